@@ -1,0 +1,30 @@
+"""(r, Q) stock policies for a two-level supply chain with fuzzy demand.
+
+>>> import fsc
+>>> round(fsc.solve(fsc.paper_example("operating")).costs.total, 2)
+464.01
+"""
+
+from fsc.errors import InputError
+from fsc.fuzzy import Bell, Trapezoid, Triangle
+from fsc.scenario import Firm, Policy, Scenario, paper_example
+from fsc.simulation import simulate
+from fsc.solvers import evaluate, solve
+from fsc.solvers.genetic import run_ga
+from fsc.studies.sweeps import sweep
+
+__all__ = [
+    "Bell",
+    "Firm",
+    "InputError",
+    "Policy",
+    "Scenario",
+    "Trapezoid",
+    "Triangle",
+    "evaluate",
+    "paper_example",
+    "run_ga",
+    "simulate",
+    "solve",
+    "sweep",
+]

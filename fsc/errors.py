@@ -1,0 +1,46 @@
+"""The one exception that bad input raises, and the wording its messages share."""
+
+import difflib
+from collections.abc import Iterable
+
+_LONGEST_ECHO = 60
+
+
+class InputError(ValueError):
+    """Input that cannot be used.
+
+    `field` names the input and `problem` gives its value and the rule it breaks. They are kept
+    apart so that a form can put the problem beside the field.
+    """
+
+    def __init__(self, field: str, problem: str) -> None:
+        super().__init__(field, problem)
+        self.field = field
+        self.problem = problem
+
+    def __str__(self) -> str:
+        return f"{self.field}: {self.problem}"
+
+
+def echo(value: object) -> str:
+    """A user's value as a message quotes it.
+
+    >>> echo(25.0), echo("n/a")
+    ('25', '"n/a"')
+    """
+    if isinstance(value, float):
+        return f"{value:.12g}"
+    if isinstance(value, int) and value.bit_length() > 200:
+        return "a number of over 60 digits"
+    text = str(value)
+    if len(text) > _LONGEST_ECHO:
+        text = text[:_LONGEST_ECHO] + "…"
+    return f'"{text}"' if isinstance(value, str) else text
+
+
+def unknown_name(field: str, value: object, known: Iterable[str]) -> InputError:
+    """The error for a name outside a fixed list; it suggests the nearest one."""
+    names = list(known)
+    nearest = difflib.get_close_matches(str(value)[:_LONGEST_ECHO].lower(), names, n=1)
+    hint = f' Did you mean "{nearest[0]}"?' if nearest else ""
+    return InputError(field, f"{echo(value)} is not known.{hint} Choose from {', '.join(names)}.")

@@ -1,0 +1,61 @@
+"""Numbers as people read them."""
+
+import math
+
+import numpy as np
+
+
+def _fixed(value: float, decimals: int, digits: int) -> str:
+    """At least `decimals` places, and more where a small value needs them to show `digits`."""
+    if value != 0:
+        decimals = max(decimals, digits - 1 - math.floor(math.log10(abs(value)) + 1e-9))
+    return f"{value + 0.0:,.{min(decimals, 15)}f}"
+
+
+def money(value: float) -> str:
+    """
+    >>> money(2279.871), money(0.0035), money(0)
+    ('2,279.87', '0.0035', '0.00')
+    """
+    return _fixed(round(value, 9), 2, 2)
+
+
+def quantity(value: float) -> str:
+    """
+    >>> quantity(26.2669), quantity(25), quantity(2_500_000.4), quantity(0.0035)
+    ('26.3', '25', '2,500,000', '0.0035')
+    """
+    text = _fixed(value, 0, 3)
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def percent(fraction: float) -> str:
+    """A share that is never rounded up to a perfect 100%.
+
+    >>> percent(0.95), percent(0.99766), percent(0.999999), percent(1)
+    ('95%', '99.77%', '99.99%', '100%')
+    """
+    shown = min(100 * fraction, 99.99) if fraction < 1 - 1e-12 else 100 * fraction
+    return f"{shown:,.2f}".rstrip("0").rstrip(".") + "%"
+
+
+def exact(value: float) -> str:
+    """The shortest text that reads back as the same float.
+
+    >>> exact(2500000.0), exact(0.00001)
+    ('2500000', '0.00001')
+    """
+    return np.format_float_positional(value, trim="-")
+
+
+def excess(cost: float, best: float) -> str:
+    """How far `cost` is above `best`; a percentage only makes sense of a positive total.
+
+    >>> excess(120, 100), excess(5, -10)
+    ('+20.00 (+20.0%)', '+15.00')
+    """
+    difference = cost - best
+    if abs(difference) <= 1e-9 * abs(best):
+        difference = 0.0
+    text = ("+" if difference >= 0 else "") + money(difference)
+    return f"{text} ({difference / best:+,.1%})" if best > 0 else text

@@ -1,0 +1,11 @@
+"""Fuzzy numbers: membership, α-cuts, centroids and partial moments."""
+
+from fsc.fuzzy.array import FuzzyArray, Tail
+from fsc.fuzzy.bell import Bell
+from fsc.fuzzy.number import FuzzyNumber
+from fsc.fuzzy.trapezoid import Trapezoid
+from fsc.fuzzy.triangle import Triangle
+
+SHAPES: dict[str, type[FuzzyNumber]] = {kind.shape: kind for kind in (Triangle, Trapezoid, Bell)}
+
+__all__ = ["SHAPES", "Bell", "FuzzyArray", "FuzzyNumber", "Tail", "Trapezoid", "Triangle"]

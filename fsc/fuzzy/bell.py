@@ -1,0 +1,26 @@
+"""A smooth shape that gives the extremes less weight than a triangle does."""
+
+import math
+from dataclasses import dataclass
+
+from fsc.fuzzy.number import FuzzyNumber
+
+
+@dataclass(frozen=True)
+class Bell(FuzzyNumber):
+    """With t the triangle's membership: 2t² below t = ½, and 1 − 2(1 − t)² above.
+
+    >>> float(Bell(10, 14, 25).membership(11))
+    0.125
+    """
+
+    shape = "bell"
+    flank = ((0.0, 0.5, (0.0, 0.0, 2.0)), (0.5, 1.0, (-1.0, 4.0, -2.0)))
+
+    a1: float
+    a2: float
+    a3: float
+
+    @staticmethod
+    def flank_position(alpha: float) -> float:
+        return math.sqrt(alpha / 2) if alpha < 0.5 else 1 - math.sqrt((1 - alpha) / 2)

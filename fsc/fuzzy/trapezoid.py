@@ -1,0 +1,21 @@
+"""A shape whose most likely value is a range."""
+
+from dataclasses import dataclass
+
+from fsc.fuzzy.number import FuzzyNumber
+
+
+@dataclass(frozen=True)
+class Trapezoid(FuzzyNumber):
+    """At least `a1`, fully plausible from `b1` to `b2`, at most `a3`.
+
+    >>> Trapezoid(10, 13, 17, 25).alpha_cut(0.5)
+    (11.5, 21.0)
+    """
+
+    shape = "trapezoid"
+
+    a1: float
+    b1: float
+    b2: float
+    a3: float

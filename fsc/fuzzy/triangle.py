@@ -1,0 +1,20 @@
+"""The paper's shape."""
+
+from dataclasses import dataclass
+
+from fsc.fuzzy.number import FuzzyNumber
+
+
+@dataclass(frozen=True)
+class Triangle(FuzzyNumber):
+    """At least `a1`, most likely `a2`, at most `a3`, with straight lines between.
+
+    >>> round(Triangle(10, 13, 25).centroid, 9)
+    16.0
+    """
+
+    shape = "triangle"
+
+    a1: float
+    a2: float
+    a3: float

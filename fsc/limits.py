@@ -1,0 +1,26 @@
+"""Size limits. Input beyond one is refused before any work starts; docs/limits.md lists them."""
+
+SMALLEST_NUMBER = 1e-15
+LARGEST_NUMBER = 1e15
+NAME_LENGTH = 200
+
+POPULATION = 2_000
+GENERATIONS = 5_000
+SWEEP_POINTS = 1_000
+
+REPLICATIONS = 10_000
+SIMULATED_YEARS = 1_000
+EVENTS_IN_ONE_REPLICATION = 5_000_000
+EVENTS_IN_ONE_SIMULATION = 2_000_000_000
+LOTS_IN_A_FUZZY_COST = 50_000
+
+ITEMS = 100_000
+FILE_BYTES = 20 * 2**20
+UNPACKED_BYTES = 100 * 2**20
+COLUMNS = 2_000
+CELLS = 4_000_000
+SCENARIO_FILE_BYTES = 100_000
+
+# A dashboard is shared, so one visitor gets less than a program of one's own does.
+EVENTS_ON_A_PAGE = 100_000_000
+PINNED_SCENARIOS = 6

@@ -1,0 +1,24 @@
+"""Cost models: arrays of policies in, arrays of costs out."""
+
+from importlib import import_module
+
+from fsc.errors import InputError
+from fsc.models.batch import Batch, Parts, Policies
+from fsc.models.interface import CostModel
+from fsc.scenario import MODEL_NAMES, Scenario
+
+MODELS: dict[str, CostModel] = {n: import_module(f"fsc.models.{n}").MODEL for n in MODEL_NAMES}
+
+
+def applicable_model(scenario: Scenario) -> CostModel:
+    """The scenario's model, or an error that says why it does not apply and names one that does."""
+    model = MODELS[scenario.model]
+    if objection := model.objection(scenario):
+        others = [f'"{name}"' for name, other in MODELS.items() if not other.objection(scenario)]
+        raise InputError(
+            "model", f'"{model.name}" {objection} Use {" or ".join(others)} for these inputs.'
+        )
+    return model
+
+
+__all__ = ["MODELS", "Batch", "CostModel", "Parts", "Policies", "applicable_model"]

@@ -1,0 +1,136 @@
+"""Scenarios, policies and costs as arrays, so that many are priced in one pass."""
+
+from collections.abc import Sequence
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from fsc.arrays import Floats, Indices
+from fsc.fuzzy import FuzzyArray
+from fsc.scenario import Policy, Scenario
+
+
+class Policies(NamedTuple):
+    """Q, r, K1 and K2 as arrays that broadcast together."""
+
+    quantity: Floats
+    reorder_point: Floats
+    order_multiple: Floats
+    reorder_multiple: Floats
+
+    @classmethod
+    def of(cls, policies: Sequence[Policy]) -> Self:
+        return cls(*np.array([[*vars(policy).values()] for policy in policies], dtype=float).T)
+
+    def take(self, index: Indices) -> "Policies":
+        return Policies(*(values[index] for values in self))
+
+    def to_list(self) -> list[Policy]:
+        return [Policy(*row) for row in np.array(self).T.tolist()]
+
+
+class Parts(NamedTuple):
+    """The six annual costs of each policy."""
+
+    buyer_ordering: Floats
+    buyer_holding: Floats
+    buyer_shortage: Floats
+    vendor_ordering: Floats
+    vendor_holding: Floats
+    vendor_shortage: Floats
+
+    @property
+    def buyer_total(self) -> Floats:
+        return self.buyer_ordering + self.buyer_holding + self.buyer_shortage
+
+    @property
+    def vendor_total(self) -> Floats:
+        return self.vendor_ordering + self.vendor_holding + self.vendor_shortage
+
+    @property
+    def total(self) -> Floats:
+        return self.buyer_total + self.vendor_total
+
+
+class Batch(NamedTuple):
+    """Scenarios on array axes. Demand is that of the buyer's lead time."""
+
+    low: Floats  # a1
+    peak: Floats  # a2
+    high: Floats  # a3
+    centroid: Floats  # λ
+    deviation: Floats  # σ
+    reciprocal_centroid: Floats  # θ, or 0 where a1 = 0
+    annual_demand: Floats  # D
+    lead_time: Floats  # L_B
+    ratio: Floats  # s
+    buyer_order_cost: Floats
+    buyer_holding_cost: Floats
+    buyer_shortage_cost: Floats
+    vendor_order_cost: Floats
+    vendor_holding_cost: Floats
+    vendor_shortage_cost: Floats
+    pack_size: Floats  # 0 for none
+    min_fill_rate: Floats  # 0 for none
+    demand: FuzzyArray
+
+    @classmethod
+    def of(cls, scenarios: Sequence[Scenario]) -> "Batch":
+        columns = np.array([_numbers(scenario) for scenario in scenarios]).T.copy()
+        return cls._make([*columns, FuzzyArray.of([s.lead_time_demand for s in scenarios])])
+
+    @classmethod
+    def single(cls, scenario: Scenario) -> "Batch":
+        """One scenario as scalars, to go with policies of any shape."""
+        return cls.of([scenario]).take(0)
+
+    def take(self, index: Indices | int) -> "Batch":
+        return Batch._make([*(values[index] for values in self[:-1]), self.demand.take(index)])
+
+    @property
+    def size(self) -> int:
+        return len(self.low)
+
+    @property
+    def mean_rate(self) -> Floats:
+        """Annual demand as X implies it: λ / L_B."""
+        return self.centroid / self.lead_time
+
+    def at_levels(self, levels: Floats) -> "Batch":
+        """The first scenario once for each level of demand, with no uncertainty."""
+        return self.take(np.zeros(len(levels), dtype=int))._replace(
+            low=levels,
+            peak=levels,
+            high=levels,
+            centroid=levels,
+            deviation=np.zeros_like(levels),
+            demand=FuzzyArray.crisp(levels),
+        )
+
+
+def _numbers(scenario: Scenario) -> tuple[float, ...]:
+    demand, buyer, vendor = scenario.lead_time_demand, scenario.buyer, scenario.vendor
+    return (
+        demand.low,
+        demand.peak,
+        demand.high,
+        demand.centroid,
+        demand.deviation,
+        demand.reciprocal_centroid if demand.low else 0.0,
+        scenario.effective_annual_demand,
+        buyer.lead_time,
+        scenario.lead_time_ratio,
+        buyer.order_cost,
+        buyer.holding_cost,
+        buyer.shortage_cost,
+        vendor.order_cost,
+        vendor.holding_cost,
+        vendor.shortage_cost,
+        scenario.pack_size or 0.0,
+        scenario.min_fill_rate or 0.0,
+    )
+
+
+def economic_quantity(order_cost: Floats, rate: Floats, holding_cost: Floats) -> Floats:
+    """The economic order quantity, √(2·A·D / h)."""
+    return np.sqrt(2 * order_cost * rate / holding_cost)

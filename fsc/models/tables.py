@@ -1,0 +1,137 @@
+"""The computation that yields the paper's Tables 1-4, inferred from the published numbers.
+
+It is `equations` with four changes. Three are the switches of `Tables`; the fourth is that only
+points of the chromosome's lattice are searched.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fsc.arrays import Floats, Indices
+from fsc.errors import echo
+from fsc.formatting import money
+from fsc.fuzzy import Triangle
+from fsc.models import equations, paper
+from fsc.models.batch import Batch, Parts, Policies
+from fsc.models.interface import CostModel, GeneBits, SearchSpace, even_gene, whole_gene
+from fsc.scenario import Costs, Policy, Scenario
+
+
+@dataclass(frozen=True)
+class Tables(CostModel):
+    name = "tables"
+    summary = "the computation that reproduces the paper's tables"
+    for_study = True
+    lattice_only = True
+
+    floored_safety_stock: bool = True
+    free_above_limit: bool = True
+    formula_below_limit: bool = True
+
+    def objection(self, scenario: Scenario) -> str | None:
+        demand = scenario.demand
+        if not isinstance(demand, Triangle):
+            return f"takes only a triangle, not a {demand.shape}."
+        if not 0 < demand.low < demand.high:
+            return f"needs 0 < a1 < a3, but a1 is {echo(demand.low)} and a3 is {echo(demand.high)}."
+        if scenario.vendor.lead_time == 0:
+            return "needs a vendor's lead time above zero, not 0."
+        if scenario.effective_annual_demand <= 1:
+            return f"needs an annual demand above 1, not {echo(scenario.effective_annual_demand)}."
+        return None
+
+    def subproblems(self, scenario: Scenario) -> tuple[int | None, ...]:
+        demand = scenario.demand
+        if demand.low == demand.peak:
+            return (4,)
+        return (1,) if demand.peak == demand.high else paper.SUBPROBLEMS
+
+    def formulas(self, batch: Batch) -> paper.Formulas:
+        return paper.Formulas(batch, floored=self.floored_safety_stock)
+
+    def vendor_shortage(
+        self, batch: Batch, point: Floats, subproblem: int
+    ) -> tuple[Floats, Floats]:
+        """The vendor's shortage at r_A = `point` as the sub-problem counts it, and where that is allowed."""
+        low, high = paper.vendor_reorder_range(batch, subproblem)
+        if paper.vendor_is_high(subproblem):
+            shortage, allowed = (high - point) / 3, np.ones_like(point, dtype=bool)
+        else:
+            ratio, allowed = _rising_case(batch, np.minimum(point, high) / batch.ratio)
+            shortage = batch.ratio * ratio
+        above = point > high * (1 + paper.LIMIT_TOLERANCE)
+        allowed = np.where(above, self.free_above_limit, allowed)
+        if not self.formula_below_limit:
+            allowed &= point >= low * (1 - paper.LIMIT_TOLERANCE)
+        return np.where(above, 0.0, np.maximum(shortage, 0.0)), allowed
+
+    def parts(self, batch: Batch, policies: Policies, subproblem: int | None = None) -> Parts:
+        point = policies.reorder_multiple * policies.quantity
+
+        def counted(case: int, exists: Floats | bool) -> Floats:
+            shortage, allowed = self.vendor_shortage(batch, point, case)
+            return np.where(allowed & exists, shortage, np.inf)
+
+        if subproblem is None:  # a policy given alone gets the cheaper of the vendor's cases
+            rising, falling = batch.low < batch.peak, batch.peak < batch.high
+            at_vendor = np.minimum(counted(1, rising), counted(4, falling))
+        else:
+            at_vendor = counted(subproblem, exists=True)
+        at_buyer = paper.buyer_shortage(batch, policies.reorder_point)
+        with np.errstate(invalid="ignore"):  # callers refuse a total that is not finite
+            return self.formulas(batch).parts(policies, at_buyer, at_vendor)
+
+    def warnings(self, scenario: Scenario, policy: Policy, costs: Costs) -> list[str]:
+        warnings = paper.shared_warnings(scenario, policy)
+        printed = equations.MODEL.parts(Batch.of([scenario]), Policies.of([policy]))
+        if costs.vendor_shortage < printed.vendor_shortage[0] - 1e-9 * costs.total:
+            warnings.append(
+                "Part of the vendor's shortage goes uncounted. This policy costs "
+                f'{money(costs.total)} under "tables" and {money(printed.total[0])} under "equations".'
+            )
+        return warnings
+
+    def genes(self, batch: Batch, subproblem: int, bits: GeneBits) -> Policies:
+        multiples = whole_gene(1, 1, bits.multiple)
+        return Policies(
+            even_gene(1, batch.annual_demand, bits.quantity),
+            even_gene(*paper.reorder_range(batch, subproblem), bits.reorder_point),
+            multiples,
+            multiples,
+        )
+
+    def search_space(
+        self, scenario: Scenario, subproblem: int | None, bits: GeneBits
+    ) -> SearchSpace:
+        batch, case = Batch.single(scenario), subproblem or paper.SUBPROBLEMS[0]
+        genes, formulas = self.genes(batch, case, bits), self.formulas(batch)
+        at_buyer = paper.buyer_shortage(batch, genes.reorder_point)
+        at_vendor, allowed = self.vendor_shortage(
+            batch, np.outer(genes.quantity, genes.reorder_multiple), case
+        )
+        barred = None if allowed.all() else 1.0 - allowed
+
+        def price(*steps: Indices) -> tuple[Floats, Floats | None]:
+            cell = steps[0] * len(genes.reorder_multiple) + steps[3]
+            parts = formulas.parts(space.policies(*steps), at_buyer[steps[1]], at_vendor.take(cell))
+            return parts.total, None if barred is None else barred.take(cell)
+
+        space = SearchSpace(genes, price)
+        return space
+
+
+def _rising_case(batch: Batch, point: Floats) -> tuple[Floats, Floats]:
+    """f1/f2 of Section 3.1.2, and where it has a value.
+
+    From a1 to a2 it equals S. Below a1 the polynomials are used as they stand, and S does not apply.
+    """
+    rise = np.where(batch.peak > batch.low, batch.peak - batch.low, np.inf)
+    fall = np.where(batch.high > batch.peak, batch.high - batch.peak, np.inf)
+    u, w, v = batch.peak - point, batch.high - point, point - batch.low
+    f1 = u * u * (u / 3 + v / 2) / rise + (w * w * w / 6 + u * u * (u / 3 - w / 2)) / fall
+    f2 = u * (u / 2 + v) / rise + (w - u) ** 2 / (2 * fall)
+    return f1 / np.where(f2 == 0, np.inf, f2), (f2 != 0) | (v >= 0)
+
+
+MODEL = Tables()

@@ -1,0 +1,6 @@
+"""The physical system, run event by event. It shares no cost formula with the models."""
+
+from fsc.simulation.chain import Chain, Ledger
+from fsc.simulation.replications import ARRIVALS, Experiment, Interval, Simulation, simulate
+
+__all__ = ["ARRIVALS", "Chain", "Experiment", "Interval", "Ledger", "Simulation", "simulate"]

@@ -1,0 +1,100 @@
+"""The best lattice point of `tables`, without visiting all 268 million of each sub-problem.
+
+For each Q the buyer's r and the vendor's K1 and K2 can be chosen apart.
+"""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from fsc.arrays import Floats
+from fsc.models import Batch, Policies, paper
+from fsc.models.interface import GeneBits
+from fsc.models.tables import Tables
+
+
+class LatticePoint(NamedTuple):
+    total: float
+    policy: Policies
+    subproblem: int
+
+
+def _buyer_best(model: Tables, batch: Batch, genes: Policies) -> tuple[Floats, Floats]:
+    """For each Q, the buyer's least cost and its r. The cost is convex in r."""
+    formulas, points = model.formulas(batch), genes.reorder_point
+    shortage = paper.buyer_shortage(batch, points)
+    _, holding, short = formulas.buyer(np.ones(()), points, shortage)
+    # A step up in r pays while Q is below (shortage cost saved at Q = 1) / (holding cost added).
+    pays_below = np.maximum(-np.diff(short), 0.0) / np.maximum(np.diff(holding), 1e-100)
+    step = np.searchsorted(-np.minimum.accumulate(pays_below), -genes.quantity)
+    return np.sum(formulas.buyer(genes.quantity, points[step], shortage[step]), axis=0), points[
+        step
+    ]
+
+
+def _vendor_cost(
+    formulas: paper.Formulas,
+    lot: Floats,
+    multiple: Floats,
+    point: Floats,
+    counted: tuple[Floats, Floats],
+) -> Floats:
+    shortage, allowed = counted
+    ordering, holding, short = formulas.vendor(lot, multiple, point, shortage)
+    return np.where(allowed, ordering + holding + short, np.inf)
+
+
+def _vendor_best(model: Tables, batch: Batch, genes: Policies, case: int) -> tuple[Floats, ...]:
+    """For each Q, the vendor's least cost, and its K1 and K2."""
+    formulas, lot = model.formulas(batch), genes.quantity[:, None]
+    point = lot * genes.reorder_multiple
+    counted = model.vendor_shortage(batch, point, case)
+    multiple = np.minimum(
+        formulas.best_order_multiple(lot, point, counted[0]), genes.order_multiple[-1]
+    )
+    cost = _vendor_cost(formulas, lot, multiple, point, counted)
+    row, column = np.arange(len(lot)), cost.argmin(axis=1)
+    return cost[row, column], multiple[row, column], genes.reorder_multiple[column]
+
+
+def best_for_each_pair(model: Tables, batch: Batch) -> Iterator[LatticePoint]:
+    """The local optima of one scenario: the best point for each sub-problem, K1 and K2."""
+    for number in paper.SUBPROBLEMS:
+        genes = model.genes(batch, number, GeneBits())
+        buyer_cost, points = _buyer_best(model, batch, genes)
+        for reorder_multiple in genes.reorder_multiple:
+            point = genes.quantity * reorder_multiple
+            counted = model.vendor_shortage(batch, point, number)
+            multiples = genes.order_multiple[:, None]
+            totals = buyer_cost + _vendor_cost(
+                model.formulas(batch), genes.quantity, multiples, point, counted
+            )
+            for multiple, total, step in zip(
+                multiples, totals.min(axis=1), totals.argmin(axis=1), strict=True
+            ):
+                policy = np.array(
+                    [[genes.quantity[step]], [points[step]], multiple, [reorder_multiple]]
+                )
+                yield LatticePoint(total, Policies(*policy), number)
+
+
+def best_point(model: Tables, batch: Batch, subproblems: Iterable[int | None]) -> LatticePoint:
+    """The cheapest lattice point of one scenario among the given sub-problems."""
+    buyers: dict[int, tuple[Floats, ...]] = {}
+    vendors: dict[bool, tuple[Floats, ...]] = {}
+    found = []
+    for number in filter(
+        None, subproblems
+    ):  # each firm has two cases, which the four sub-problems share
+        genes = model.genes(batch, number, GeneBits())
+        side, high = number % 2, paper.vendor_is_high(number)
+        if side not in buyers:
+            buyers[side] = _buyer_best(model, batch, genes)
+        if high not in vendors:
+            vendors[high] = _vendor_best(model, batch, genes, number)
+        (buyer_cost, point), (vendor_cost, *multiples) = buyers[side], vendors[high]
+        total = buyer_cost + vendor_cost
+        policy = Policies(genes.quantity, point, *multiples).take(total.argmin(keepdims=True))
+        found.append(LatticePoint(total.min(), policy, number))
+    return min(found, key=lambda candidate: candidate.total)

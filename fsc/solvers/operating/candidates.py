@@ -1,0 +1,70 @@
+"""Policies that the search has priced, for many scenarios at once."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from fsc.arrays import Floats, Indices
+from fsc.models import Batch, Policies
+from fsc.solvers.operating.reorder_point import Probe, best_start, descend, probe
+
+
+class Candidates(NamedTuple):
+    item: Indices  # the scenario's place in its batch
+    quantity: Floats
+    reorder_point: Floats
+    order_multiple: Floats
+    reorder_multiple: Floats
+    total: Floats
+
+    @classmethod
+    def join(cls, groups: Sequence["Candidates"]) -> "Candidates":
+        return cls(*map(np.concatenate, zip(*groups, strict=True)))
+
+    @property
+    def policies(self) -> Policies:
+        return Policies(*self[1:5])
+
+    def take(self, index: Indices) -> "Candidates":
+        return Candidates(*(values[index] for values in self))
+
+    def lowest_totals(self, items: int) -> Floats:
+        lowest = np.full(items, np.inf)
+        np.minimum.at(lowest, self.item, self.total)
+        return lowest
+
+    def explored(self, batch: Batch, tolerance: float, *guesses: Floats) -> "Candidates":
+        """With the best r of all that are worth trying, `guesses` among them."""
+        own = batch.take(self.item)
+        return self._descended(own, best_start(own, self.policies, guesses), tolerance)
+
+    def polished(self, batch: Batch, tolerance: float) -> "Candidates":
+        """With the best r near its present value."""
+        own = batch.take(self.item)
+        return self._descended(own, probe(own, self.policies), tolerance)
+
+    def _descended(self, own: Batch, first: Probe, tolerance: float) -> "Candidates":
+        rivals = self._replace(total=np.where(first.feasible, first.total, np.inf))
+        rival = rivals.lowest_totals(self.item.max() + 1)[self.item]
+        point, total = descend(own, self.policies, first, rival, tolerance)
+        return self._replace(reorder_point=point, total=total)
+
+
+def first_of_each(*keys: Floats) -> Indices:
+    """The first position of each distinct combination of keys, in their present order."""
+    order = np.lexsort(keys)
+    ordered = np.array([key[order] for key in keys])
+    fresh = np.ones(len(order), dtype=bool)
+    fresh[1:] = (ordered[:, 1:] != ordered[:, :-1]).any(axis=0)
+    return np.sort(order[fresh])
+
+
+def unseen(seen: set[tuple[float, ...]], *keys: Floats) -> Indices:
+    """Positions of the combinations of keys that are not in `seen`, which gains them."""
+    fresh = []
+    for place, key in enumerate(zip(*(values.tolist() for values in keys), strict=True)):
+        if key not in seen:
+            seen.add(key)
+            fresh.append(place)
+    return np.array(fresh, dtype=int)

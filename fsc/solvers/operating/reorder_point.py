@@ -1,0 +1,146 @@
+"""The best r for given Q, K1 and K2: a safeguarded Newton search that honours the fill-rate target."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from fsc.arrays import Floats, Mask
+from fsc.models import Batch, Policies
+from fsc.models.lots import Lots
+from fsc.models.operating import FILL_TOLERANCE, longest_wait, parts_of
+
+_MOST_STEPS = 60
+_ROUGH = 0.05
+_TINY = 1e-100
+
+
+class Probe(NamedTuple):
+    """The cost at one r, and what Newton's method needs to move on from it."""
+
+    point: Floats
+    total: Floats
+    slope: Floats
+    curvature: Floats
+    feasible: Mask
+    target_point: Floats  # where the fill rate is expected to reach its target
+
+
+def safe_point(batch: Batch, policies: Policies) -> Floats:
+    """The least r with no shortage at all. A higher one only adds stock."""
+    return longest_wait(batch, batch.high, policies.quantity, policies.reorder_multiple)
+
+
+def probe(batch: Batch, policies: Policies) -> Probe:
+    lots = Lots(batch, policies)
+    stock_slope, stock_curvature = lots.buyer_stock_derivatives()
+    short_slope, short_curvature = lots.short_share_derivatives()
+    holding, shortage = batch.buyer_holding_cost, batch.buyer_shortage_cost * batch.mean_rate
+    point, short, allowed = policies.reorder_point, lots.short_share, 1 - batch.min_fill_rate
+
+    # Shortage dies away like a power of the distance to the safe point, so its root is straighter.
+    # Aiming just inside the target makes the last step land on the right side of it.
+    excess = 2 * (short - np.sqrt(short * allowed * (1 - 1e-10)))
+    safe = safe_point(batch, policies)
+    feasible = (point >= safe) | ((short <= allowed) & (allowed > 0))
+    target_point = np.where(short > 0, point + excess / np.maximum(-short_slope, _TINY), 0.0)
+    target_point = np.where(allowed > 0, target_point * (allowed < 1), safe)
+    return Probe(
+        point,
+        parts_of(batch, policies, lots).total,
+        holding * stock_slope + shortage * short_slope,
+        holding * stock_curvature + shortage * short_curvature,
+        feasible,
+        np.minimum(target_point, np.where(feasible, point, safe)),
+    )
+
+
+def natural_starts(batch: Batch, policies: Policies) -> list[Floats]:
+    """One r for each dip the cost may have: cover low demand, high demand, a late lot, or all."""
+    lot, likely = policies.quantity, batch.centroid + batch.deviation
+    # With known demand, this share of each lot is worth serving from stock.
+    served = batch.buyer_shortage_cost * batch.mean_rate / (batch.buyer_holding_cost * lot)
+    unserved = lot * (1 - np.minimum(np.maximum(served, batch.min_fill_rate), 1.0))
+    latest = longest_wait(batch, likely, lot, policies.reorder_multiple)
+    last_lot = policies.reorder_multiple + policies.order_multiple - 1
+    earliest = longest_wait(batch, batch.centroid - batch.deviation, lot, last_lot)
+    return [earliest - unserved, likely - unserved, latest - unserved, safe_point(batch, policies)]
+
+
+def best_start(batch: Batch, policies: Policies, guesses: Sequence[Floats]) -> Probe:
+    """The most promising of several values of r for each policy; the cost is not convex in r."""
+    starts = np.array([*natural_starts(batch, policies), *guesses])
+    count, size = starts.shape
+    rows = np.tile(np.arange(size), count)
+    starts = np.minimum(np.maximum(starts, 0.0), safe_point(batch, policies))
+    copies = batch.take(rows)
+    found = probe(copies, policies.take(rows)._replace(reorder_point=starts.ravel()))
+    missing = np.maximum(found.target_point - found.point, 0.0)
+    outlook = found.total + copies.buyer_holding_cost * missing
+    chosen = outlook.reshape(count, size).argmin(axis=0) * size + np.arange(size)
+    return Probe(*(values[chosen] for values in found))
+
+
+def descend(
+    batch: Batch, policies: Policies, now: Probe, rival: Floats, tolerance: float
+) -> tuple[Floats, Floats]:
+    """The local optimum in r that is reached from `now`, and its total, to a relative `tolerance`.
+
+    A policy far behind the total of its `rival` is only needed roughly, and stops sooner.
+    """
+    size = len(now.point)
+    best_point, best_total = now.point.copy(), np.full(size, np.inf)
+    rows = np.arange(size)
+    safe = safe_point(batch, policies)
+    reach = policies.quantity / 4 + 2 * batch.deviation
+    # Point, total and slope at the nearest probe on each side of the optimum.
+    left, right = np.full((3, size), -np.inf), np.full((3, size), np.inf)
+    for _ in range(_MOST_STEPS):
+        better = now.feasible & (now.total < best_total[rows])
+        best_point[rows[better]], best_total[rows[better]] = now.point[better], now.total[better]
+        rising, state = now.feasible & (now.slope >= 0), np.array(now[:3])
+        left, right = np.where(rising, left, state), np.where(rising, state, right)
+
+        step = -now.slope / np.maximum(now.curvature, _TINY)
+        point = np.maximum(
+            now.point + np.minimum(np.maximum(step, -reach), reach), now.target_point
+        )
+        point = np.minimum(np.maximum(point, 0.0), safe)
+        astray = ((point <= left[0]) | (point >= right[0])) & (point != now.point)
+        astray &= right[0] - left[0] < np.inf
+        if astray.any():
+            point[astray] = _between(left[:, astray], right[:, astray])
+
+        gain = np.abs(now.slope * (point - now.point))
+        enough = np.maximum(tolerance * now.total, _ROUGH * (now.total - rival[rows]))
+        short_of_target = ~now.feasible & (best_total[rows] > now.total + enough)
+        going = np.flatnonzero((gain > enough) | short_of_target)
+        if not len(going):
+            break
+        # A step too small for floats would never cross the target.
+        point = np.where(now.feasible, point, np.maximum(point, now.point * (1 + 1e-14)))
+        rows, safe, reach = rows[going], safe[going], 2 * reach[going]
+        left, right = left[:, going], right[:, going]
+        batch, policies = batch.take(going), policies._replace(reorder_point=point).take(going)
+        now = probe(batch, policies)
+    return best_point, best_total
+
+
+def _between(left: Floats, right: Floats) -> Floats:
+    """Where the tangents at both ends meet, which finds a corner at once; else the middle."""
+    (a, at_a, slope_a), (b, at_b, slope_b) = left, right
+    meeting = a + (at_a - at_b + slope_b * (b - a)) / np.maximum(slope_b - slope_a, _TINY)
+    return np.where((slope_a < 0) & (a <= meeting) & (meeting <= b), meeting, (a + b) / 2)
+
+
+def whole_points(batch: Batch, policies: Policies) -> tuple[Floats, Floats]:
+    """The better of the whole numbers on either side of each r that meets the target, and its total."""
+    size = len(policies.quantity)
+    rows = np.tile(np.arange(size), 2)
+    below = np.floor(policies.reorder_point)
+    copies = batch.take(rows)
+    both = policies.take(rows)._replace(reorder_point=np.concatenate([below, below + 1]))
+    lots = Lots(copies, both)
+    feasible = lots.short_share <= 1 - copies.min_fill_rate + FILL_TOLERANCE
+    total = np.where(feasible, parts_of(copies, both, lots).total, np.inf).reshape(2, size)
+    return below + total.argmin(axis=0), total.min(axis=0)

@@ -1,0 +1,121 @@
+"""Ways to choose a policy, all priced under `operating` so that they can be compared."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from fsc.arrays import Floats
+from fsc.errors import InputError
+from fsc.fuzzy import Triangle
+from fsc.models import Batch, Policies, operating
+from fsc.scenario import Costs, Policy, Scenario
+from fsc.solvers import evaluate, solve, solve_all
+from fsc.solvers.separately import separate_policy
+from fsc.solvers.textbook import textbook_policy
+
+RECOMMENDED = "Recommended"
+SEPARATE = "Each firm for itself"
+TEXTBOOK = "Textbook, stochastic"
+OWN = "Your own"
+
+_TARGETS = (0.5, 0.7, 0.8, 0.85, 0.9, 0.93, 0.95, 0.97, 0.98, 0.99, 0.995, 0.999, 1.0)
+
+
+def as_operating(scenario: Scenario) -> Scenario:
+    return replace(scenario, model=operating.MODEL.name)
+
+
+def running_costs(scenario: Scenario, policy: Policy) -> Costs:
+    return evaluate(as_operating(scenario), policy)
+
+
+def _optimum_of(model: str) -> Callable[[Scenario], Policy]:
+    return lambda scenario: solve(replace(scenario, model=model)).policy
+
+
+def _ignoring_uncertainty(scenario: Scenario) -> Policy:
+    peak = scenario.demand.peak
+    if peak == 0:
+        raise InputError("demand.a2", "is 0, so a plan for the most likely demand orders nothing.")
+    return solve(replace(as_operating(scenario), demand=Triangle(peak, peak, peak))).policy
+
+
+WAYS: dict[str, Callable[[Scenario], Policy]] = {
+    RECOMMENDED: _optimum_of("operating"),
+    SEPARATE: separate_policy,
+    TEXTBOOK: textbook_policy,
+    "The paper's equations": _optimum_of("equations"),
+    "The paper's tables": _optimum_of("tables"),
+    "Ignore uncertainty": _ignoring_uncertainty,
+}
+
+
+class Choice(NamedTuple):
+    way: str
+    policy: Policy
+    costs: Costs
+
+
+class Comparison(NamedTuple):
+    choices: dict[str, Choice]
+    left_out: dict[str, InputError]
+
+
+def choose(scenario: Scenario, way: str) -> Choice:
+    policy = WAYS[way](scenario)
+    return Choice(way, policy, running_costs(scenario, policy))
+
+
+def compare(scenario: Scenario) -> Comparison:
+    """Every way's policy; a way that does not apply is left out, with the reason."""
+    comparison = Comparison({}, {})
+    for way in WAYS:
+        try:
+            comparison.choices[way] = choose(scenario, way)
+        except InputError as error:
+            comparison.left_out[way] = error.with_traceback(None)
+    return comparison
+
+
+class TradeOff(NamedTuple):
+    fill_rate: Floats
+    total: Floats
+
+
+def cheapest_by_target(scenario: Scenario) -> TradeOff:
+    """The cheapest policy for each of a range of fill-rate targets, the scenario's own among them."""
+    base = as_operating(scenario)
+    targets = sorted({*_TARGETS, scenario.min_fill_rate or _TARGETS[0]})
+    solutions = solve_all([replace(base, min_fill_rate=target) for target in targets], warn=False)
+    points = sorted({(round(s.costs.fill_rate, 9), s.costs.total) for s in solutions})
+    return TradeOff(*np.array(points).T)
+
+
+def costs_by_reorder_point(
+    scenario: Scenario, policy: Policy, points: Floats
+) -> tuple[Floats, ...]:
+    """The buyer's holding and shortage cost, the total and the fill rate, as r alone moves."""
+    rows = np.zeros(len(points), dtype=int)
+    batch = Batch.of([scenario]).take(rows)
+    policies = Policies.of([policy]).take(rows)._replace(reorder_point=points)
+    parts = operating.MODEL.parts(batch, policies)
+    return (
+        parts.buyer_holding,
+        parts.buyer_shortage,
+        parts.total,
+        operating.fill_rate(batch, policies),
+    )
+
+
+def moving_reorder_point(scenario: Scenario, policy: Policy) -> TradeOff:
+    """Cost against fill rate when only r moves, from where a tenth more of demand would wait."""
+    batch = Batch.single(scenario)
+    lot, spare = np.array([policy.order_quantity, policy.reorder_multiple])
+    safe = operating.longest_wait(batch, batch.high, lot, spare)
+    least = max(0.0, policy.reorder_point - 0.1 * lot - 2 * batch.deviation)
+    points = np.union1d(np.linspace(least, safe, 80), [policy.reorder_point])
+    *_, total, fill_rate = costs_by_reorder_point(scenario, policy, points)
+    near = fill_rate >= fill_rate[points.searchsorted(policy.reorder_point)] - 0.1
+    return TradeOff(fill_rate[near], total[near])
