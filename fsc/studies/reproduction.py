@@ -48,6 +48,15 @@ def reproduced(frame: pd.DataFrame) -> "pd.Series[bool]":
     return frame["difference"].abs() <= published.PRECISION
 
 
+def agreement(frames: dict[int, pd.DataFrame]) -> str:
+    optima = reproduced(frames[1])
+    rows = pd.concat([reproduced(frames[number]) for number in published.SWEEPS])
+    return (
+        f"{optima.sum()} of the {len(optima)} optima of Table 1 and {rows.sum()} of the {len(rows)} "
+        f"rows of Tables 2-4 are reproduced to within {published.PRECISION}."
+    )
+
+
 class Discrepancy(NamedTuple):
     """A printed row that is not the optimum of `tables`."""
 

@@ -1,0 +1,53 @@
+"""The `fsc` command."""
+
+import io
+import os
+import sys
+from typing import Any
+
+import click
+
+from fsc.cli.batch import batch
+from fsc.cli.single import solve, tables
+from fsc.errors import InputError
+from fsc.locations import DASHBOARD
+
+
+class _UnusableInput(click.ClickException):
+    exit_code = 2
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            raise _UnusableInput(str(error)) from None
+
+
+@click.group(
+    cls=_Commands,
+    commands=[solve, tables, batch],
+    invoke_without_command=True,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.option("--port", type=click.IntRange(1, 65535), help="The dashboard's port.")
+@click.option("--no-browser", is_flag=True, help="Start the dashboard without opening a browser.")
+@click.pass_context
+def main(context: click.Context, port: int | None, no_browser: bool) -> None:
+    """Stock policies for a two-level supply chain with fuzzy demand.
+
+    With no command, opens the dashboard on this computer.
+    """
+    if isinstance(
+        sys.stdout, io.TextIOWrapper
+    ):  # Windows would fail on names outside its code page
+        sys.stdout.reconfigure(encoding="utf-8")
+    if context.invoked_subcommand is None:
+        from streamlit.web.cli import main as streamlit  # here, since the commands do not need it
+
+        address = os.environ.get("STREAMLIT_SERVER_ADDRESS", "127.0.0.1")
+        options = [f"--server.address={address}"]
+        options += [f"--server.port={port}"] if port else []
+        options += ["--server.headless=true"] if no_browser else []
+        streamlit(["run", str(DASHBOARD / "app.py"), *options], prog_name="streamlit")

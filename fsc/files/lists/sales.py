@@ -1,0 +1,172 @@
+"""An item's sales history, from a column for each period or a row for each date."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from fsc import checks
+from fsc.errors import InputError, echo
+from fsc.files.lists.columns import Column
+from fsc.files.lists.dates import (
+    SALES_PERIODS,
+    Calendar,
+    periods_between,
+    read_calendar,
+    read_stamp,
+)
+from fsc.files.lists.table import as_text
+from fsc.files.lists.values import decimal_mark, read_value
+from fsc.files.sheets import Cell, Row, clean
+from fsc.scenario.history import Estimate, triangle_from_sales
+from fsc.scenario.numbers import DecimalMark, readings
+
+_NO_FIGURE = {"n/a", "na", "#n/a", "nan", "null", "none", "-", "–", "—", "?"}
+_MOST_PASTED = 200_000
+
+
+class CellError(Exception):
+    """An input error, with the cell that caused it."""
+
+    def __init__(self, row: Row, column: Column | None, problem: str) -> None:
+        super().__init__(f"Line {row.line}{f', {column.name}' if column else ''}: {problem}")
+
+
+def _sold(cell: Cell, decimal: DecimalMark | None) -> float | None:
+    """Units sold; None for a period with no figure, which is left out and not taken for zero."""
+    if cell == "" or as_text(cell).lower() in _NO_FIGURE:
+        return None
+    value = read_value("sales", cell, decimal)
+    if value.percent:
+        raise InputError("sales", f"{echo(cell)} is not a number of units.")
+    return checks.amount("sales", value.number)
+
+
+def _sold_in(row: Row, column: Column, decimal: DecimalMark | None) -> float | None:
+    try:
+        return _sold(row.cell(column.place), decimal)
+    except InputError as error:
+        raise CellError(row, column, error.problem) from None
+
+
+def _estimate(
+    row: Row, column: Column, sales: Sequence[float], missing: int, period: str
+) -> Estimate:
+    try:
+        demand, warnings = triangle_from_sales(sales)
+    except InputError as error:
+        raise CellError(row, column, error.problem) from None
+    if missing > 0:
+        count = (
+            f"1 {period} with no figure was"
+            if missing == 1
+            else f"{missing} {period}s with no figure were"
+        )
+        warnings += (f"{count} left out, not counted as zero.",)
+    return Estimate(demand.scaled(1 / SALES_PERIODS[period][1]), warnings)
+
+
+def _need_period(column: Column, period: str | None) -> str:
+    if period is None:
+        raise InputError(
+            column.name,
+            "the file does not show how long each period of sales is, or its dates are not evenly "
+            "spaced. Give this column a unit, such as week.",
+        )
+    return period
+
+
+class WideHistory:
+    def __init__(self, columns: Sequence[Column], order: str | None) -> None:
+        self._columns = columns
+        stamps = [stamp for column in columns if (stamp := read_stamp(column.header))]
+        stated = next((column.unit for column in columns if column.unit), None)
+        self.period = _need_period(columns[0], read_calendar([stamps], order, stated).period)
+        self.note = f"The {len(columns)} columns of sales are read as one {self.period} each."
+
+    def estimate(self, rows: Sequence[Row], decimal: DecimalMark | None) -> Estimate:
+        found = [_sold_in(rows[0], column, decimal) for column in self._columns]
+        sales = [value for value in found if value is not None]
+        return _estimate(rows[0], self._columns[0], sales, len(found) - len(sales), self.period)
+
+
+class LongHistory:
+    def __init__(
+        self, date: Column, sold: Column, groups: Sequence[Sequence[Row]], order: str | None
+    ) -> None:
+        self._date, self._sold = date, sold
+        series = [
+            [stamp for row in rows if (stamp := read_stamp(as_text(row.cell(date.place))))]
+            for rows in groups
+        ]
+        # A column headed "week" that holds dates is checked against them; one that holds counts is not.
+        dated = any(stamp.dated for stamps in series for stamp in stamps)
+        self._calendar: Calendar = read_calendar(
+            series, order, sold.unit or (None if dated else date.unit)
+        )
+        self.period = _need_period(sold, self._calendar.period or date.unit)
+        self.note = f"Each row is read as the sales of one {self.period}."
+        if any(stamp.day_first != stamp.month_first for stamps in series for stamp in stamps):
+            self.note += (
+                f" Dates are read {'month' if self._calendar.month_first else 'day'}-first."
+            )
+
+    def estimate(self, rows: Sequence[Row], decimal: DecimalMark | None) -> Estimate:
+        by_day: dict[int, float] = defaultdict(float)
+        figures, dated = 0, True
+        for row in rows:
+            label = as_text(row.cell(self._date.place))
+            stamp = read_stamp(label)
+            if not stamp or (day := self._calendar.day(stamp)) is None:
+                raise CellError(row, self._date, f"{echo(label)} is not a date.")
+            if (units := _sold_in(row, self._sold, decimal)) is not None:
+                by_day[day] += units
+                figures, dated = figures + 1, dated and stamp.dated
+        expected = periods_between(min(by_day), max(by_day), self.period) if by_day and dated else 0
+        missing = max(expected - len(by_day), len(rows) - figures)
+        demand, warnings = _estimate(
+            rows[0], self._sold, list(by_day.values()), missing, self.period
+        )
+        if figures > len(by_day):
+            warnings += ("Rows with the same date were added together.",)
+        return Estimate(demand, warnings)
+
+
+class PastedSales(NamedTuple):
+    sales: list[float]
+    left_out: list[str]  # labels, and periods with no figure
+
+
+def read_pasted_sales(text: str) -> PastedSales:
+    """One item's sales, typed as a list or pasted as a row or column, with or without labels.
+
+    >>> read_pasted_sales("12, 15, n/a, 9").sales
+    [12.0, 15.0, 9.0]
+    """
+    if len(text) > _MOST_PASTED:
+        raise InputError(
+            "sales", f"the text is longer than the limit of {_MOST_PASTED:,} characters."
+        )
+    lines = [line for line in text.splitlines() if line.strip()]
+    grid = [_cells(line, alone=len(lines) == 1) for line in lines]
+    if len(grid) > 2 and max(map(len, grid)) == 2:  # a label and a figure on each line
+        cells = [row[-1] for row in grid]
+    else:
+        cells = [cell for row in grid for cell in row]
+    decimal = decimal_mark(cells, None)
+    found = PastedSales([], [])
+    for cell in filter(None, cells):
+        label = not readings(cell) and (read_stamp(cell) or not re.search(r"\d", cell))
+        if label or (units := _sold(cell, decimal)) is None:
+            found.left_out.append(cell)
+        else:
+            found.sales.append(units)
+    return found
+
+
+def _cells(line: str, *, alone: bool) -> list[str]:
+    if re.search(r"[\t;]|, ", line):
+        return [clean(cell) for cell in re.split(r"[\t;]|, ", line)]
+    if readings(line) and not alone:
+        return [clean(line)]
+    return [clean(cell) for cell in line.split(None if " " in line.strip() else ",")]

@@ -1,0 +1,163 @@
+"""Finds the table in a file: its sheet, its header, and the rows that are data."""
+
+from collections.abc import Mapping
+from itertools import zip_longest
+from typing import NamedTuple
+
+from fsc import limits
+from fsc.errors import InputError, echo, unknown_name
+from fsc.files.lists.columns import IGNORE, SALES, Column, corrected, read_headers
+from fsc.files.lists.words import meanings, plain
+from fsc.files.sheets import Cell, Row, Sheet, read_delimited
+from fsc.files.text import check_size, decode
+from fsc.files.workbook import is_workbook, read_workbook
+from fsc.formatting import exact
+from fsc.scenario.firm import FIRMS
+from fsc.scenario.numbers import readings
+from fsc.scenario.units import PERIOD_WORDS
+
+_HEADER_SEARCH_ROWS = 30
+_TOTALS = {"total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt"}
+
+
+class Source(NamedTuple):
+    sheets: list[Sheet]
+    notes: tuple[str, ...] = ()
+
+
+class Table(NamedTuple):
+    sheet: Sheet
+    columns: list[Column]
+    rows: list[Row]
+    notes: tuple[str, ...]
+
+    def with_corrections(self, corrections: Mapping[str, tuple[str, str | None]]) -> "Table":
+        """With the role and unit that the user gave for each column, named by header or letter."""
+        columns = list(self.columns)
+        for key, (role, unit) in corrections.items():
+            wanted = plain(key).split()
+            named = [c for c in columns if plain(c.header).split() == wanted]
+            named = named or [c for c in columns if c.letter == key.strip().upper()]
+            if not named:
+                raise unknown_name("column", key, [c.header or c.letter for c in columns])
+            for column in named:
+                columns[column.place] = corrected(column, role, unit)
+        # A role that the user gave away is taken from the column that had it by guess.
+        given = {c.role for c, old in zip(columns, self.columns, strict=True) if c is not old} - {
+            SALES
+        }
+        for column, old in zip(list(columns), self.columns, strict=True):
+            if column is old and column.role in given:
+                columns[column.place] = Column(column.place, column.header)
+        return self._replace(columns=columns)
+
+
+def open_source(data: bytes, encoding: str | None = None) -> Source:
+    """The sheets of a CSV, TSV or Excel file. Its content decides which, not its name."""
+    check_size("file", data, limits.FILE_BYTES)
+    if is_workbook(data):
+        return Source(read_workbook(data))
+    text = decode(data, encoding)
+    notes = []
+    if text.guessed_encoding:
+        notes.append(
+            f"The file does not state its encoding, and was read as {text.guessed_encoding}. "
+            "If names look wrong, choose another."
+        )
+    return Source([read_delimited(text.content)], tuple(notes))
+
+
+def as_text(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else exact(cell)
+
+
+def _recognised(row: Row) -> int:
+    """How much a row looks like a header. Bare numbers can head sales, but are usually data."""
+    words = [cell for cell in row.cells if isinstance(cell, str) and not readings(cell)]
+    roles = [column.role for column in read_headers(words[:60])]
+    return (
+        2 * len(set(roles) - {IGNORE, SALES}) + min(roles.count(SALES), 4)
+        if len(row.cells) > 1
+        else 0
+    )
+
+
+def _header_place(sheet: Sheet) -> tuple[int, int]:
+    """How good the best header in the first rows is, and its place."""
+    rows = sheet.rows[:_HEADER_SEARCH_ROWS]
+    widest = max(sum(cell != "" for cell in row.cells) for row in rows)
+    scores = [
+        _recognised(row)
+        * (2 * sum(cell != "" for cell in row.cells) > widest or _recognised(row) > 5)
+        for row in rows
+    ]
+    if max(scores) < 3:  # nothing is known: the first full row, for the user to explain
+        return max(scores), next(
+            i for i, row in enumerate(rows) if 2 * sum(c != "" for c in row.cells) > widest
+        )
+    return max(scores), scores.index(max(scores))
+
+
+def _only(row: Row, allowed: set[str]) -> bool:
+    words = [word for cell in row.cells for word in meanings(as_text(cell))]
+    return bool(words) and set(words) <= allowed
+
+
+def _headers(rows: list[Row], place: int) -> tuple[list[str], int]:
+    """The headers, joined with a row of firms above and of units below; and where data starts."""
+    headers, start = [as_text(cell) for cell in rows[place].cells], place + 1
+    if place and _only(rows[place - 1], {*FIRMS, "demand", *PERIOD_WORDS}):
+        group = ""
+        for index, header in enumerate(headers):
+            group = as_text(rows[place - 1].cell(index)) or group  # a merged cell spans to the next
+            headers[index] = f"{group} {header}".strip() if header else ""
+    if start < len(rows) and _only(
+        rows[start], {*PERIOD_WORDS, "amount", "unit", "share", "order", "leadtime"}
+    ):
+        units = map(as_text, rows[start].cells)
+        headers = [f"{h} ({u})" if u else h for h, u in zip_longest(headers, units, fillvalue="")]
+        start += 1
+    return [" ".join(header.split()) for header in headers], start
+
+
+def _is_aside(row: Row, header: Row) -> bool:
+    """A repeated header, a comment, or a line of totals."""
+    first = next(cell for cell in row.cells if cell != "")
+    if not isinstance(first, str):
+        return False
+    alone = len(row.cells) == 1 and first.startswith(("#", "//"))
+    return alone or row.cells == header.cells or first.lower().rstrip(":") in _TOTALS
+
+
+def find_table(source: Source, sheet_name: str | None = None) -> Table:
+    """The table on the named sheet, or else on the sheet that looks most like a list."""
+    sheets = [sheet for sheet in source.sheets if sheet.rows]
+    if sheet_name is not None:
+        names = [sheet.name for sheet in sheets]
+        if sheet_name not in names:
+            raise unknown_name("sheet", sheet_name, names)
+        sheets = [sheets[names.index(sheet_name)]]
+    if not sheets:
+        raise InputError("file", "is empty.")
+    places = [_header_place(sheet) for sheet in sheets]
+    best = max(
+        range(len(sheets)), key=lambda i: (places[i][1] + 1 < len(sheets[i].rows), places[i][0])
+    )
+    sheet, place = sheets[best], places[best][1]
+    headers, start = _headers(sheet.rows, place)
+
+    notes, rows, asides = list(source.notes), [], []
+    if others := [echo(other.name) for other in sheets if other is not sheet]:
+        notes.append(f"The sheet {echo(sheet.name)} was read, and not {', '.join(others[:10])}.")
+    for row in sheet.rows[start:]:
+        if _is_aside(row, sheet.rows[place]):
+            asides.append(str(row.line))
+        else:
+            rows.append(row)
+    if asides:
+        notes.append(
+            f"Left out as a total, a comment or a repeated header: line {', '.join(asides[:20])}."
+        )
+    if not rows:
+        raise InputError("file", f"has no rows below its header on line {sheet.rows[place].line}.")
+    return Table(sheet, read_headers(headers), rows, tuple(notes))

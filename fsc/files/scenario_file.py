@@ -1,0 +1,37 @@
+"""One scenario as a JSON file."""
+
+import json
+from typing import Any
+
+from fsc import limits
+from fsc.errors import InputError, echo
+from fsc.files.text import check_size, decode
+from fsc.scenario import Scenario
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if found.setdefault(key, value) != value:
+            raise InputError("file", f"gives the key {echo(key)} twice, with different values.")
+    return found
+
+
+def read_scenario(data: bytes) -> Scenario:
+    check_size("file", data, limits.SCENARIO_FILE_BYTES)
+    try:
+        document = json.loads(decode(data).content, object_pairs_hook=_without_repeats)
+    except InputError:
+        raise
+    except json.JSONDecodeError as error:
+        where = f"line {error.lineno}, column {error.colno}"
+        raise InputError("file", f"is not a JSON scenario: {error.msg} at {where}.") from None
+    except (RecursionError, ValueError):
+        raise InputError(
+            "file", "is not a JSON scenario: it nests too deeply or has a huge number."
+        ) from None
+    return Scenario.from_dict(document)
+
+
+def write_scenario(scenario: Scenario) -> str:
+    return json.dumps(scenario.to_dict(), indent=2, ensure_ascii=False) + "\n"

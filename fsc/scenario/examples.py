@@ -1,0 +1,44 @@
+"""Scenarios to start from. All but the paper's are made up."""
+
+from fsc.fuzzy import Bell, Trapezoid, Triangle
+from fsc.scenario.firm import Firm
+from fsc.scenario.scenario import Scenario, paper_example
+
+EXAMPLES = (
+    paper_example(),
+    Scenario(
+        name="Product launch (fictional)",
+        model="operating",
+        demand=Triangle(20, 60, 180),
+        demand_per="week",
+        buyer=Firm(25, "30%", 12, "5 days", unit_cost=40),
+        vendor=Firm(180, "20%", 2, "3 weeks", unit_cost=28),
+    ),
+    Scenario(
+        name="Slow overseas supplier (fictional)",
+        model="operating",
+        demand=Trapezoid(300, 420, 500, 700),
+        demand_per="month",
+        buyer=Firm(40, 9, 15, "1 week"),
+        vendor=Firm(1200, 4, 3, "4 months"),
+    ),
+    Scenario(
+        name="Cases of 24 with a 98% target (fictional)",
+        model="operating",
+        demand=Bell(30, 45, 80),
+        demand_per="day",
+        buyer=Firm(8, 1.2, 0, "3 days"),
+        vendor=Firm(90, 0.5, 0, "2 weeks"),
+        pack_size=24,
+        min_fill_rate=0.98,
+    ),
+    Scenario(
+        name="Spare part that may not sell (fictional)",
+        model="operating",
+        demand=Triangle(0, 4, 15),
+        demand_per="month",
+        buyer=Firm(30, "25%", 400, "10 days", unit_cost=320),
+        vendor=Firm(150, "18%", 20, "8 weeks", unit_cost=250),
+        pack_size=1,
+    ),
+)
