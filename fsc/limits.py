@@ -23,4 +23,6 @@ SCENARIO_FILE_BYTES = 100_000
 
 # A dashboard is shared, so one visitor gets less than a program of one's own does.
 EVENTS_ON_A_PAGE = 100_000_000
+INDIVIDUALS_IN_TEN_RUNS = 500_000
+ROWS_IN_A_PAGE_WORKBOOK = 20_000
 PINNED_SCENARIOS = 6

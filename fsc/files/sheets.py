@@ -11,7 +11,6 @@ from typing import NamedTuple
 
 from fsc import limits
 from fsc.errors import InputError
-from fsc.scenario.numbers import tidy
 
 Cell = str | float
 """Text, with "" for an empty cell; or a number that a workbook stored as one."""
@@ -38,7 +37,7 @@ class Sheet(NamedTuple):
 
 def clean(text: str) -> str:
     """A cell's text without padding, or the marks that keep a spreadsheet from converting it."""
-    text = text.strip() if text.isascii() else tidy(text)
+    text = text.strip().strip("\u200b\u200e\u200f\u2060\ufeff").strip().replace("\xa0", " ")
     if text[:1] in "='" and (match := _KEPT_AS_TEXT.fullmatch(text)):
         text = match[1] or match[2] or ""
     return sys.intern(text)  # lists repeat their values, and this stores each once

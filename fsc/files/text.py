@@ -1,6 +1,7 @@
 """Bytes to text, in whatever encoding a file was saved."""
 
 import codecs
+import re
 import unicodedata
 from typing import NamedTuple
 
@@ -16,13 +17,16 @@ _MARKS = (
 # Tried in this order; a tie goes to the earlier, so Western Windows is the default.
 _WESTERN = ("cp1252", "mac_roman", "cp850", "cp1250")
 _OTHERS = ("cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "cp950", "koi8_r")
+# Whole Cyrillic words, and runs of kana, hardly ever arise from another code page.
+_TELLTALE_SCRIPTS = (("cp1251", r"\b[А-Я]?[а-яё]{3,}\b"), ("cp932", "[ぁ-ヿ]{2,}"))
 _COMMON_SIGNS = "€£¥°–—’‘“”„«»®™µ×½¼²³\xa0"
+_DAMAGED = "\ufffd"
 _SAMPLE_BYTES = 100_000
 
 
 class Text(NamedTuple):
     content: str
-    guessed_encoding: str | None  # set when the file does not say how it is encoded
+    doubt: str | None  # what a user should know about how it was read
 
 
 def check_size(field: str, data: bytes, limit: int) -> None:
@@ -32,19 +36,26 @@ def check_size(field: str, data: bytes, limit: int) -> None:
 
 
 def decode(data: bytes, encoding: str | None = None) -> Text:
-    chosen, guessed = encoding or _evident_encoding(data), None
+    chosen, doubt = encoding or _evident_encoding(data), None
     if chosen is None:
-        chosen = guessed = _likely_code_page(data)
+        chosen = _likely_code_page(data)
+        doubt = (
+            f"The file does not state its encoding, and was read as {chosen}. "
+            "If names look wrong, choose another."
+        )
     try:
-        content = data.decode(chosen)
+        content = data.decode(chosen, errors="strict" if encoding else "replace")
     except LookupError:
         raise InputError("encoding", f"{echo(chosen)} is not a known text encoding.") from None
     except UnicodeError:
-        raise InputError("file", f"is not valid {chosen} text. Save it again as UTF-8.") from None
+        raise InputError("encoding", f"the file is not valid {chosen} text.") from None
+    if _DAMAGED in content:
+        line = content.count("\n", 0, content.index(_DAMAGED)) + 1
+        doubt = f"Line {line} has a damaged character, which is shown as {_DAMAGED}."
     content = content.lstrip("\ufeff").rstrip("\x00\x1a")
     if "\x00" in content:
         raise InputError("file", "holds binary data, not text.")
-    return Text(unicodedata.normalize("NFC", content), guessed)
+    return Text(unicodedata.normalize("NFC", content), doubt)
 
 
 def _evident_encoding(data: bytes) -> str | None:
@@ -54,11 +65,10 @@ def _evident_encoding(data: bytes) -> str | None:
     even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
     if abs(even - odd) > min(len(data), 2000) / 5:
         return "utf-16-le" if odd > even else "utf-16-be"
-    try:
-        data.decode()
-    except UnicodeError:
-        return None
-    return "utf-8"
+    text = data.decode(errors="replace")
+    damaged = text.count(_DAMAGED)
+    sound = len(text) - len(text.encode("ascii", errors="ignore")) - damaged
+    return "utf-8" if sound >= 3 * damaged else None  # a stray byte does not make it a code page
 
 
 def _oddities(text: str) -> int:
@@ -76,6 +86,11 @@ def _oddities(text: str) -> int:
 def _likely_code_page(data: bytes) -> str:
     # Lists are mostly digits, which mislead a statistical detector, so it sees only the rest.
     sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:_SAMPLE_BYTES]
+    for encoding, script in _TELLTALE_SCRIPTS:
+        text = sample.decode(encoding, errors="replace")
+        foreign = sum(not character.isascii() for character in text)
+        if _DAMAGED not in text and 2 * len("".join(re.findall(script, text))) > foreign:
+            return encoding
     scores = {}
     for encoding in _WESTERN:
         try:

@@ -90,8 +90,8 @@ class FuzzyNumber:
         )
 
     def widened(self, factor: float) -> Self:
-        """This number with every point `factor` times as far from the peak, and none below 0."""
-        return type(self)(*(max(0.0, self.peak + factor * (x - self.peak)) for x in self.points))
+        """This number with the same centroid, and every point `factor` times as far from it."""
+        return type(self)(*(self.centroid + factor * (x - self.centroid) for x in self.points))
 
     @cached_property
     def pieces(self) -> tuple[Piece, ...]:

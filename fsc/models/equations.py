@@ -67,6 +67,11 @@ def bounds(batch: Batch, subproblem: int | None) -> Bounds:
 class Equations(CostModel):
     name = "equations"
     summary = "the paper's Section 3 as printed"
+    purpose = "to study the paper's model"
+    caveat = (
+        "It counts backorders as negative stock, and charges a full shortage in every cycle. "
+        "It assumes that the buyer's lots are never late."
+    )
     for_study = True
 
     def objection(self, scenario: Scenario) -> str | None:

@@ -49,6 +49,10 @@ class CostModel(ABC):
     name: ClassVar[str]
     summary: ClassVar[str]
     """What the model is, to follow its name in a sentence."""
+    purpose: ClassVar[str]
+    """What to use it for."""
+    caveat: ClassVar[str]
+    """What it assumes or leaves out."""
     for_study: ClassVar[bool] = False
     """Whether its totals differ from what running the policy would cost."""
     lattice_only: ClassVar[bool] = False

@@ -95,9 +95,25 @@ def bounds(batch: Batch, budget: Floats) -> Bounds:
     )
 
 
+def meets_target(scenario: Scenario, costs: Costs) -> bool:
+    return costs.fill_rate >= (scenario.min_fill_rate or 0) - 1e-9
+
+
+def keeps_to_packs(scenario: Scenario, policy: Policy) -> bool:
+    if not scenario.pack_size:
+        return True
+    packs = policy.order_quantity / scenario.pack_size
+    return abs(packs - round(packs)) <= 1e-9 * packs and policy.reorder_point % 1 == 0
+
+
 class Operating(CostModel):
     name = "operating"
     summary = "the exact long-run cost of running the policy"
+    purpose = "for real decisions"
+    caveat = (
+        "It counts lots that arrive late because the vendor ran out. It takes demand to flow at a "
+        "steady rate that is not known, with no day-to-day randomness."
+    )
 
     def check_solvable(self, scenario: Scenario) -> None:
         if not (
@@ -115,7 +131,7 @@ class Operating(CostModel):
     def warnings(self, scenario: Scenario, policy: Policy, costs: Costs) -> list[str]:
         warnings = []
         target, reached = scenario.min_fill_rate, percent(costs.fill_rate)
-        if target and costs.fill_rate < target - 1e-9:
+        if target and not meets_target(scenario, costs):
             warnings.append(f"The fill rate of {reached} misses the target of {percent(target)}.")
         elif not target and not scenario.buyer.shortage_cost:
             warnings.append(
@@ -127,13 +143,11 @@ class Operating(CostModel):
                 f"Only {reached} of demand is served from stock. If that is too little, set a "
                 "fill-rate target or check the buyer's shortage cost."
             )
-        if scenario.pack_size:
-            packs = policy.order_quantity / scenario.pack_size
-            if abs(packs - round(packs)) > 1e-9 * packs or policy.reorder_point % 1:
-                warnings.append(
-                    f"With packs of {quantity(scenario.pack_size)}, the order must be whole packs "
-                    "and the reorder point a whole number. This policy's are not."
-                )
+        if scenario.pack_size and not keeps_to_packs(scenario, policy):
+            warnings.append(
+                f"With packs of {quantity(scenario.pack_size)}, the order must be whole packs "
+                "and the reorder point a whole number. This policy's are not."
+            )
         return warnings
 
     def search_space(

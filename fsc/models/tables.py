@@ -22,6 +22,11 @@ from fsc.scenario import Costs, Policy, Scenario
 class Tables(CostModel):
     name = "tables"
     summary = "the computation that reproduces the paper's tables"
+    purpose = "to reproduce the paper"
+    caveat = (
+        "It is inferred from the published numbers. It leaves some of the vendor's shortage "
+        "uncounted, so its totals can be far too low."
+    )
     for_study = True
     lattice_only = True
 

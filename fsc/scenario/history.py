@@ -18,6 +18,11 @@ class Estimate(NamedTuple):
     warnings: tuple[str, ...]
 
 
+def most_left_out(periods: int) -> int:
+    """How many periods can be dropped at each end."""
+    return max(0, (periods - _LEAST_PERIODS) // 2)
+
+
 def triangle_from_sales(sales: Sequence[float], leave_out: int = 0) -> Estimate:
     """The lowest, the median and the highest period, after dropping `leave_out` at each end.
 

@@ -9,12 +9,17 @@ from fsc.errors import InputError, echo, unknown_name
 from fsc.scenario import document
 from fsc.scenario.firm import FIRM_FIELDS, FIRMS
 from fsc.scenario.scenario import Scenario
+from fsc.scenario.units import years
 
 
 class Parameter(NamedTuple):
     label: str
     symbol: str
     unit: str
+    scale: float = 1.0  # from the stored value to the one that people read, in `unit`
+
+    def title(self, scenario: Scenario) -> str:
+        return f"{self.label} ({self.unit.format(period=scenario.demand_per)})"
 
 
 PARAMETERS = {
@@ -25,11 +30,11 @@ PARAMETERS = {
     "buyer_order_cost": Parameter("Buyer's order cost", "A_B", "per order"),
     "buyer_holding_cost": Parameter("Buyer's holding cost", "h_B", "per unit and year"),
     "buyer_shortage_cost": Parameter("Buyer's shortage cost", "π_B", "per unit short"),
-    "buyer_lead_time": Parameter("Buyer's lead time", "L_B", "years"),
+    "buyer_lead_time": Parameter("Buyer's lead time", "L_B", "days", 1 / years(1, "day")),
     "vendor_order_cost": Parameter("Vendor's order cost", "A_A", "per order"),
     "vendor_holding_cost": Parameter("Vendor's holding cost", "h_A", "per unit and year"),
     "vendor_shortage_cost": Parameter("Vendor's shortage cost", "π_A", "per unit short"),
-    "vendor_lead_time": Parameter("Vendor's lead time", "L_A", "years"),
+    "vendor_lead_time": Parameter("Vendor's lead time", "L_A", "days", 1 / years(1, "day")),
 }
 
 

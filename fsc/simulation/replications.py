@@ -101,8 +101,8 @@ class Experiment:
         customers = orders * self.policy.order_quantity / self.size if self.random else 0
         return _EVENTS_OF_AN_ORDER * (orders + self.policy.reorder_multiple) + customers
 
-    def chain(self, level: float, replication: int = 0) -> Chain:
-        rate, cycles = level / self.scenario.buyer.lead_time, self._cycles(level)[1]
+    def chain(self, level: float, replication: int = 0, extra_cycles: int = 0) -> Chain:
+        rate, cycles = level / self.scenario.buyer.lead_time, self._cycles(level)[1] + extra_cycles
         customers: Customers = SteadyFlow(rate)
         if self.random:
             rng = np.random.default_rng([self.seed, replication + 1])

@@ -8,12 +8,14 @@ import numpy as np
 
 from fsc.arrays import Floats
 from fsc.errors import InputError
+from fsc.formatting import excess, money, percent
 from fsc.fuzzy import Triangle
 from fsc.models import Batch, Policies, operating
 from fsc.scenario import Costs, Policy, Scenario
 from fsc.solvers import evaluate, solve, solve_all
 from fsc.solvers.separately import separate_policy
 from fsc.solvers.textbook import textbook_policy
+from fsc.studies import wording
 
 RECOMMENDED = "Recommended"
 SEPARATE = "Each firm for itself"
@@ -77,6 +79,23 @@ def compare(scenario: Scenario) -> Comparison:
         except InputError as error:
             comparison.left_out[way] = error.with_traceback(None)
     return comparison
+
+
+HEADER = ("Way", "Policy", "Cost a year", "Difference", "Fill rate")
+
+
+def describe(scenario: Scenario, choice: Choice, reference: float) -> tuple[str, ...]:
+    """A row of text under `HEADER`. It marks a policy that breaks the scenario's own rules."""
+    way, policy, costs = choice
+    return (
+        way,
+        wording.symbols(policy)
+        + ("" if operating.keeps_to_packs(scenario, policy) else " (not in packs)"),
+        money(costs.total),
+        excess(costs.total, reference),
+        percent(costs.fill_rate)
+        + ("" if operating.meets_target(scenario, costs) else " (below target)"),
+    )
 
 
 class TradeOff(NamedTuple):

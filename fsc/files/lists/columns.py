@@ -66,6 +66,13 @@ class Column(NamedTuple):
         return f'column {self.letter} ("{self.header}")' if self.header else f"column {self.letter}"
 
     @property
+    def unstated_unit(self) -> str:
+        """What holds when neither the header nor the user gives a unit."""
+        if self.role in POINTS:
+            return LEAD_TIME
+        return "year" if self.role.endswith("holding_cost") else "as the cells say"
+
+    @property
     def reading(self) -> str:
         """
         >>> Column(0, "LT", "buyer_lead_time", "week").reading

@@ -72,7 +72,7 @@ class ItemList(Sequence[Item]):
         name = ""
         for row in self.table.rows:
             name = self._name(row) or name  # a pivot table names an item on its first row only
-            groups.setdefault(name, []).append(row)
+            groups.setdefault(name.casefold(), []).append(row)
         return list(groups.values())
 
     def _name(self, row: Row) -> str:
@@ -132,6 +132,8 @@ class ItemList(Sequence[Item]):
             column = self._by_role.get(entry_of(error))
             problem = error.problem if column else str(error)
             return Item(name, rows[0].line, None, error=str(CellError(rows[0], column, problem)))
+        if len({self._name(row) for row in rows} - {""}) > 1:
+            warnings += ("Rows whose names differ only in capitals were read as one item.",)
         return Item(name, rows[0].line, scenario, (*warnings, *reader.warnings()))
 
     def _check_widths(self, rows: Sequence[Row]) -> None:

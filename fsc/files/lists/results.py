@@ -30,7 +30,7 @@ _NUMBERS = (
 )
 COLUMNS = ("item", *_NUMBERS, "line", "warnings", "error")
 
-_CHUNK = 64
+CHUNK = 64
 _WORTH_PROCESSES = 400  # below this many items, starting workers takes longer than it saves
 _MOST_WORKERS = 8
 
@@ -75,7 +75,7 @@ def _solved(items: Sequence[Item]) -> pd.DataFrame:
 
 def _chunks(items: Iterable[Item]) -> Iterator[list[Item]]:
     remaining = iter(items)
-    while chunk := list(islice(remaining, _CHUNK)):
+    while chunk := list(islice(remaining, CHUNK)):
         yield chunk
 
 

@@ -32,23 +32,25 @@ class Table(NamedTuple):
     notes: tuple[str, ...]
 
     def with_corrections(self, corrections: Mapping[str, tuple[str, str | None]]) -> "Table":
-        """With the role and unit that the user gave for each column, named by header or letter."""
+        """With the role and unit that the user gave for each column, named by header or letter.
+
+        "#C" is the letter even where another column has the header "C".
+        """
         columns = list(self.columns)
         for key, (role, unit) in corrections.items():
             wanted = plain(key).split()
             named = [c for c in columns if plain(c.header).split() == wanted]
-            named = named or [c for c in columns if c.letter == key.strip().upper()]
+            named = named or [
+                c for c in columns if c.letter == key.strip().upper().removeprefix("#")
+            ]
             if not named:
                 raise unknown_name("column", key, [c.header or c.letter for c in columns])
             for column in named:
                 columns[column.place] = corrected(column, role, unit)
-        # A role that the user gave away is taken from the column that had it by guess.
-        given = {c.role for c, old in zip(columns, self.columns, strict=True) if c is not old} - {
-            SALES
-        }
-        for column, old in zip(list(columns), self.columns, strict=True):
-            if column is old and column.role in given:
-                columns[column.place] = Column(column.place, column.header)
+            if role not in (IGNORE, SALES):  # the role leaves any column that had it before
+                for other in columns:
+                    if other.role == role and other.place != named[-1].place:
+                        columns[other.place] = Column(other.place, other.header)
         return self._replace(columns=columns)
 
 
@@ -58,13 +60,7 @@ def open_source(data: bytes, encoding: str | None = None) -> Source:
     if is_workbook(data):
         return Source(read_workbook(data))
     text = decode(data, encoding)
-    notes = []
-    if text.guessed_encoding:
-        notes.append(
-            f"The file does not state its encoding, and was read as {text.guessed_encoding}. "
-            "If names look wrong, choose another."
-        )
-    return Source([read_delimited(text.content)], tuple(notes))
+    return Source([read_delimited(text.content)], (text.doubt,) if text.doubt else ())
 
 
 def as_text(cell: Cell) -> str:
@@ -125,7 +121,7 @@ def _is_aside(row: Row, header: Row) -> bool:
     first = next(cell for cell in row.cells if cell != "")
     if not isinstance(first, str):
         return False
-    alone = len(row.cells) == 1 and first.startswith(("#", "//"))
+    alone = len(row.cells) == 1 and first.startswith(("#", "//", "```"))
     return alone or row.cells == header.cells or first.lower().rstrip(":") in _TOTALS
 
 

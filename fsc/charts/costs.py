@@ -1,0 +1,168 @@
+"""Costs: their parts, their uncertainty, and what service costs."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from fsc.charts import theme
+from fsc.charts.membership import LEAD_TIME_DEMAND, degree_axis
+from fsc.charts.theme import COST, FIRM, NEUTRAL, PART_PATTERN, RUNNING, Figure, Spec, axis
+from fsc.formatting import money
+from fsc.scenario import PART_NAMES, Costs
+from fsc.studies.comparison import TradeOff
+from fsc.studies.fuzzy_cost import Curve, FuzzyCost
+from fsc.studies.wording import PART_LABELS
+
+_ALPHAS = np.union1d(np.linspace(0, 1, 51), [0.002, 0.005, 0.01])
+FILL_RATE = "Fill rate (% of demand)"
+
+
+def category_axis(labels: Sequence[str], **settings: object) -> Spec:
+    """Rows from the top down. They are placed by number, so that equal labels stay apart."""
+    places = list(range(len(labels)))
+    return axis(
+        tickvals=places,
+        ticktext=list(labels),
+        range=[len(labels) - 0.5, -0.5],
+        showgrid=False,
+        **settings,
+    )
+
+
+def room_for_labels(values: Sequence[float]) -> list[float]:
+    """An axis range that leaves space for the figure at the end of each bar."""
+    low, high = min(0.0, *values), max(0.0, *values)
+    spare = 0.3 * (high - low) or 1.0
+    return [low - spare if low < 0 else 0.0, high + spare]
+
+
+def parts_chart(costs: Costs) -> Figure:
+    traces = []
+    for place, (name, cost) in enumerate(costs.parts.items()):
+        firm, kind = name.split("_")
+        label = {"text": [money(cost)], "textposition": "outside", "hoverinfo": "skip"}
+        traces.append(
+            theme.bars(
+                [cost],
+                [place],
+                PART_LABELS[name],
+                FIRM[firm],
+                PART_PATTERN[kind],
+                orientation="h",
+                **label,
+            )
+        )
+    x = axis(COST, range=room_for_labels([*costs.parts.values()]))
+    return theme.figure(
+        traces,
+        x,
+        category_axis([*PART_LABELS.values()]),
+        400,
+        showlegend=False,
+        barmode="overlay",
+        bargap=0.35,
+    )
+
+
+def totals_chart(labels: Sequence[str], costs: Mapping[str, Sequence[float]]) -> Figure:
+    """A bar for each label, divided between the firms. `costs` holds the six parts by name."""
+    places = np.arange(len(labels))
+    by_firm = {
+        firm: np.sum([costs[n] for n in PART_NAMES if n.startswith(firm)], axis=0) for firm in FIRM
+    }
+    totals = by_firm["buyer"] + by_firm["vendor"]
+    traces = [
+        theme.bars(
+            by_firm[firm],
+            places,
+            firm.capitalize(),
+            FIRM[firm],
+            pattern,
+            orientation="h",
+            hoverinfo="x+name",
+        )
+        for firm, pattern in zip(FIRM, ("", "/"), strict=True)
+    ]
+    traces[-1] |= {"text": [money(total) for total in totals], "textposition": "outside"}
+    x = axis(COST, range=room_for_labels([*totals, *by_firm["buyer"]]))
+    y = category_axis([theme.literal(label, 24) for label in labels])
+    return theme.figure(traces, x, y, 130 + 38 * len(labels), barmode="stack", bargap=0.3)
+
+
+def fuzzy_cost_outline(cost: FuzzyCost) -> Spec:
+    least, greatest = cost.cuts(_ALPHAS)
+    x = np.concatenate([least[:1], least, greatest[::-1], greatest[:1]])
+    return theme.area(x, np.concatenate([[0], _ALPHAS, _ALPHAS[::-1], [0]]), "Annual cost", RUNNING)
+
+
+def fuzzy_cost_chart(outline: Spec, alpha: float, cut: tuple[float, float], mean: float) -> Figure:
+    traces = [
+        outline,
+        theme.line(
+            cut,
+            [alpha, alpha],
+            f"Range at α = {alpha:g}",
+            RUNNING._replace(dash="dot"),
+            4,
+            mode="lines+markers",
+            cliponaxis=False,
+        ),
+        theme.upright(mean, 1, "Weighted mean", NEUTRAL._replace(dash="dash")),
+    ]
+    # A rare stock-out can cost many times the usual, and would squeeze the rest into a sliver.
+    low, high = outline["x"].min(), outline["x"].max()
+    stretched = low > 0 and high > 3 * low
+    x = axis(COST + (" (log scale)" if stretched else ""), type="log" if stretched else "linear")
+    if stretched:
+        x |= {"tickvals": [float(f"{tick:.2g}") for tick in np.geomspace(1.04 * low, high, 5)]}
+    return theme.figure(traces, x, degree_axis(), 320)
+
+
+def against_demand_chart(curve: Curve, peak: float) -> Figure:
+    likely = int(np.abs(curve.level - peak).argmin())
+    marker = NEUTRAL._replace(symbol="diamond")
+    traces = [
+        theme.line(curve.level, curve.total, COST, RUNNING, showlegend=False),
+        theme.dots([curve.level[likely]], [curve.total[likely]], "Most likely demand", marker, 12),
+        theme.line(
+            curve.level,
+            100 * curve.fill_rate,
+            "Fill rate",
+            FIRM["buyer"],
+            yaxis="y2",
+            showlegend=False,
+        ),
+    ]
+    least = min(99.0, 100 * curve.fill_rate.min())
+    return theme.figure(
+        traces,
+        axis(LEAD_TIME_DEMAND, anchor="y2"),
+        axis(COST, domain=[0.48, 1], rangemode="tozero"),
+        400,
+        yaxis2=axis(
+            "Fill rate (%)",
+            domain=[0, 0.38],
+            range=[least - 0.1 * (100 - least), 100 + 0.1 * (100 - least)],
+        ),
+    )
+
+
+def trade_off_chart(frontier: TradeOff, moving: TradeOff, current: Costs) -> Figure:
+    traces = [
+        theme.line(100 * moving.fill_rate, moving.total, "Only r changed", NEUTRAL),
+        theme.line(
+            100 * frontier.fill_rate,
+            frontier.total,
+            "Best for each target",
+            RUNNING,
+            mode="lines+markers",
+        ),
+        theme.dots(
+            [100 * current.fill_rate],
+            [current.total],
+            "Recommended",
+            RUNNING._replace(symbol="star"),
+            20,
+        ),
+    ]
+    return theme.figure(traces, axis(FILL_RATE), axis(COST), 400)

@@ -1,0 +1,166 @@
+"""The charts that only lessons use."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from fsc.arrays import Floats, Indices
+from fsc.charts import theme
+from fsc.charts.costs import category_axis
+from fsc.charts.genetic import curve
+from fsc.charts.theme import COST, FIRM, NEUTRAL, RUNNING, Figure, axis
+from fsc.formatting import money, quantity
+from fsc.studies.lessons import Bargain, StuckRun
+
+_HEIGHT = 460
+_GENES = ("Q", "r", "K1", "K2")
+
+
+def balance_chart(points: Floats, holding: Floats, shortage: Floats, best: float) -> Figure:
+    both, buyer = holding + shortage, FIRM["buyer"]
+    traces = [
+        theme.line(points, holding, "Holding", buyer._replace(dash="dash")),
+        theme.line(points, shortage, "Shortage", buyer._replace(dash="dot")),
+        theme.line(points, both, "Both", RUNNING, 4),
+        theme.dots(
+            [best],
+            [np.interp(best, points, both)],
+            f"Best r = {quantity(best)}",
+            RUNNING._replace(symbol="star"),
+            22,
+        ),
+    ]
+    y = axis("Buyer's cost a year", range=[0, 1.8 * holding.max()])
+    return theme.figure(traces, axis("Reorder point r (units)"), y, _HEIGHT)
+
+
+def vagueness_chart(totals: Mapping[float, float], width: float) -> Figure:
+    x, certain = 100 * np.array(list(totals)), totals[0]
+    traces = [
+        theme.line(x, [certain] * len(x), "With demand known", NEUTRAL),
+        theme.line(
+            x,
+            list(totals.values()),
+            "Cheapest policy",
+            RUNNING,
+            4,
+            fill="tonexty",
+            fillcolor=RUNNING.tint(0.14),
+        ),
+        theme.dots(
+            [100 * width],
+            [totals[width]],
+            f"Here: {money(totals[width])}",
+            RUNNING._replace(symbol="star"),
+            22,
+        ),
+    ]
+    return theme.figure(
+        traces,
+        axis("Width of the triangle (% of the paper's)"),
+        axis(COST, rangemode="tozero"),
+        _HEIGHT,
+    )
+
+
+def bargain_chart(bargain: Bargain, payment: float) -> Figure:
+    """Each firm's saving from planning together, once the vendor has paid the buyer."""
+    savings = {"buyer": payment - bargain.buyer_loss, "vendor": bargain.vendor_gain - payment}
+    traces = [
+        theme.bars(
+            [firm.capitalize()],
+            [saving],
+            firm,
+            FIRM[firm],
+            pattern,
+            text=[f"{saving:+.2f}"],
+            textposition="outside",
+            textfont={"size": 20},
+            hoverinfo="skip",
+        )
+        for (firm, saving), pattern in zip(savings.items(), ("", "/"), strict=True)
+    ]
+    reach = 1.5 * bargain.vendor_gain
+    y = axis(
+        "Saving a year against going alone",
+        range=[-0.7 * reach, reach],
+        zeroline=True,
+        zerolinewidth=2,
+        zerolinecolor=NEUTRAL.colour,
+    )
+    return theme.figure(
+        traces, axis(type="category"), y, _HEIGHT, showlegend=False, barmode="overlay", bargap=0.5
+    )
+
+
+def breeding_chart(run: StuckRun, generation: int, rows: Sequence[tuple[str, int, int]]) -> Figure:
+    """Chromosomes bit by bit above the run's best cost. A row is a label, its bits, and those that just changed."""
+    gene_bits = run.evolution.gene_bits
+    shifts = np.arange(gene_bits.sum())[::-1]
+
+    def bits(column: int) -> Indices:
+        return (np.array([row[column] for row in rows])[:, None] >> shifts) & 1
+
+    style = theme.model_style("tables")._replace(dash="solid")
+    shades = [NEUTRAL.tint(0.12), NEUTRAL.tint(0.45), style.tint(0.6), style.colour]
+    changed_row, changed_bit = bits(2).nonzero()
+    optimum, best = run.optimum.costs.total, run.best
+    lower = {"xaxis": "x2", "yaxis": "y2"}
+    traces = [
+        {
+            "type": "heatmap",
+            "z": bits(1) + 2 * bits(2),
+            "text": bits(1).astype(str).tolist(),
+            "texttemplate": "%{text}",
+            "zmin": 0,
+            "zmax": 3,
+            "colorscale": [[place / 3, shade] for place, shade in enumerate(shades)],
+            "showscale": False,
+            "xgap": 1,
+            "ygap": 14,
+            "hoverinfo": "skip",
+        },
+        theme.dots(
+            changed_bit,
+            changed_row - 0.47,
+            "Just changed",
+            style._replace(symbol="triangle-down"),
+            9,
+            hoverinfo="skip",
+        ),
+        curve(best - optimum, "Best so far", style, 3.5, **lower),
+        theme.dots(
+            [generation],
+            [best[generation] - optimum],
+            "This generation",
+            NEUTRAL._replace(symbol="star"),
+            18,
+            **lower,
+        ),
+    ]
+    ends = gene_bits.cumsum() - 0.5
+    rule = {
+        "type": "line",
+        "y0": 0,
+        "y1": 1,
+        "yref": "y domain",
+        "line": {"color": NEUTRAL.colour, "width": 3},
+    }
+    return theme.figure(
+        traces,
+        axis(
+            tickvals=ends - gene_bits / 2,
+            ticktext=_GENES,
+            anchor="y",
+            showgrid=False,
+            range=[-0.5, ends[-1]],
+        ),
+        category_axis([row[0] for row in rows], domain=[0.52, 1])
+        | {"range": [len(rows) - 0.5, -0.65]},
+        560,
+        xaxis2=axis("Generation", anchor="y2", range=[0, len(best) - 1]),
+        yaxis2=axis(
+            "Cost above optimum", domain=[0, 0.38], anchor="x2", range=[0, 8 * (best[-1] - optimum)]
+        ),
+        shapes=[rule | {"x0": end, "x1": end} for end in ends[:-1]],
+    )

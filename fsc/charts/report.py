@@ -1,0 +1,130 @@
+"""One HTML file with a scenario's inputs, policy, charts and caveats. It needs no network."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+import plotly.io
+from plotly.offline import get_plotlyjs
+
+from fsc.charts import costs, membership, stock
+from fsc.charts.theme import Figure
+from fsc.formatting import money, percent
+from fsc.models import MODELS
+from fsc.scenario import Scenario
+from fsc.solvers import solve
+from fsc.studies import comparison, published, shortage, trials, wording
+from fsc.studies.fuzzy_cost import FuzzyCost
+
+_WIDTH = 680  # fits A4 and Letter
+_STYLE = f"""
+body {{ font: 16px/1.5 system-ui, sans-serif; color: #1c2430; max-width: {_WIDTH}px; margin: 2em auto; padding: 0 1em }}
+h2 {{ margin: 1.4em 0 .4em; break-after: avoid }}
+section {{ break-inside: avoid; overflow-x: auto }}
+table {{ border-collapse: collapse; width: 100% }}
+td, th {{ border-bottom: 1px solid #d5dae1; padding: .25em .5em; text-align: left }}
+.policy {{ font-size: 1.15em }}
+@page {{ margin: 14mm }}
+@media print {{ body {{ margin: 0 auto; padding: 0; font-size: 14px }} section {{ overflow: visible }} }}
+"""
+
+
+def _section(title: str, *parts: str) -> str:
+    return f"<section><h2>{escape(title)}</h2>{''.join(parts)}</section>"
+
+
+def _paragraph(text: str, kind: str = "") -> str:
+    return f'<p class="{kind}">{escape(text)}</p>'
+
+
+def _table(rows: Iterable[Sequence[str]], header: Sequence[str] = ()) -> str:
+    head = "".join(f"<th>{escape(cell)}</th>" for cell in header)
+    body = "".join(
+        f"<tr>{''.join(f'<td>{escape(cell)}</td>' for cell in row)}</tr>" for row in rows
+    )
+    return f"<table><tr>{head}</tr>{body}</table>"
+
+
+def _chart(figure: Figure) -> str:
+    spec = figure.to_dict()
+    spec["layout"] |= {
+        "template": plotly.io.templates["plotly_white"].to_plotly_json(),
+        "width": _WIDTH,
+    }
+    return plotly.io.to_html(
+        spec, {"staticPlot": True}, include_plotlyjs=False, full_html=False, validate=False
+    )
+
+
+def html_report(scenario: Scenario) -> str:
+    model, best = MODELS[scenario.model], solve(scenario)
+    policy, demand = best.policy, scenario.lead_time_demand
+    running, compared = comparison.running_costs(scenario, policy), comparison.compare(scenario)
+    reference = (
+        compared.choices[comparison.RECOMMENDED].costs.total
+        if comparison.RECOMMENDED in compared.choices
+        else running.total
+    )
+    caveats = [*best.costs.warnings, wording.STOCK_MEANS, *wording.OPERATING_LIMITS]
+    if model.for_study:
+        caveats.insert(
+            0,
+            f'"{model.name}" is for study. Run for real, this policy costs {money(running.total)} a year.',
+        )
+    caveats += [
+        f"{way} is left out of the comparison. {error}" for way, error in compared.left_out.items()
+    ]
+    title = escape(wording.title(scenario))
+    sections = [
+        _section(
+            "Policy",
+            *(
+                _paragraph(f"{firm.capitalize()}: {text}.", "policy")
+                for firm, text in wording.instructions(policy).items()
+            ),
+            _paragraph(
+                f'{wording.symbols(policy)}. It costs {money(best.costs.total)} a year under "{model.name}", '
+                f"{model.summary}, and serves {percent(running.fill_rate)} of demand from stock."
+            ),
+        ),
+        _section("Inputs", _table(wording.inputs(scenario).items())),
+        _section("Caveats", f"<ul>{''.join(f'<li>{escape(text)}</li>' for text in caveats)}</ul>"),
+        _section("Where the cost comes from", _chart(costs.parts_chart(best.costs))),
+        _section(
+            "Demand",
+            _chart(
+                membership.membership_chart(
+                    shortage.membership(demand), "buyer", membership.LEAD_TIME_DEMAND, 300
+                )
+            ),
+        ),
+        _section(
+            "Stock over time, at the most likely demand",
+            _chart(
+                stock.stock_chart(
+                    trials.stock_over_time(scenario, policy, trials.typical_level(scenario))
+                )
+            ),
+        ),
+        _section(
+            "If demand turns out otherwise",
+            _chart(costs.against_demand_chart(FuzzyCost(scenario, policy).curve(), demand.peak)),
+        ),
+        _section(
+            "Ways to choose a policy, priced under “operating”",
+            _table(
+                (
+                    comparison.describe(scenario, choice, reference)
+                    for choice in compared.choices.values()
+                ),
+                comparison.HEADER,
+            ),
+        ),
+    ]
+    return (
+        '<!doctype html><html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f"<title>{title}</title><style>{_STYLE}</style><script>{get_plotlyjs()}</script></head>"
+        f"<body><h1>{title}</h1>{''.join(sections)}"
+        f"{_paragraph(f'Made with fsc, after Pirayesh and Modarres Yazdi (2010), doi:{published.DOI}.')}"
+        "</body></html>"
+    )

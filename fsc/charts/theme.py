@@ -1,0 +1,173 @@
+"""Colours, type and the few marks that every chart is made of.
+
+The colours follow Okabe and Ito's palette for colour-blind readers, adjusted to show on both light
+and dark pages. Each also comes with its own dash, symbol or label.
+"""
+
+import html
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import plotly.graph_objects as go
+from numpy.typing import ArrayLike
+
+Figure = go.Figure
+Spec = dict[str, Any]
+
+
+class Style(NamedTuple):
+    colour: str
+    dash: str = "solid"
+    symbol: str = "circle"
+
+    def tint(self, opacity: float) -> str:
+        red, green, blue = bytes.fromhex(self.colour[1:])
+        return f"rgba({red},{green},{blue},{opacity})"
+
+
+FIRM = {"buyer": Style("#2b83c6"), "vendor": Style("#d9650d", symbol="square")}
+NEUTRAL = Style("#7d8590", "dot", "x")
+_MODEL = {
+    "tables": Style("#c667a0", "dash", "diamond"),
+    "equations": Style("#b88f00", "dashdot", "triangle-up"),
+    "operating": Style("#009e73"),
+}
+RUNNING = _MODEL["operating"]
+PART_PATTERN = {"ordering": "", "holding": "/", "shortage": "x"}
+PART_DASH = {"ordering": "solid", "holding": "dash", "shortage": "dot"}
+COST_SCALE = "Cividis"
+
+COST = "Cost a year"
+DEGREE = "Membership (0 to 1)"
+FONT_SIZE = 15
+
+
+def model_style(name: str) -> Style:
+    return _MODEL.get(name, NEUTRAL)
+
+
+def literal(text: str, longest: int = 28) -> str:
+    """A user's text, shortened and safe from Plotly's own markup."""
+    return html.escape(text if len(text) <= longest else text[: longest - 1] + "…", quote=False)
+
+
+def axis(title: str = "", **settings: Any) -> Spec:
+    return {
+        "title": {"text": title, "font": {"size": FONT_SIZE}, "standoff": 10},
+        "tickfont": {"size": FONT_SIZE - 1},
+        "automargin": True,
+        "fixedrange": True,  # so that a finger on a chart scrolls the page
+        "zeroline": False,
+        "hoverformat": ",.5~r",
+        "exponentformat": "none",
+        "separatethousands": True,
+        **settings,
+    }
+
+
+def line(
+    x: ArrayLike, y: ArrayLike, name: str, style: Style, width: float = 3, **more: Any
+) -> Spec:
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "x": np.asarray(x),
+        "y": np.asarray(y),
+        "name": name,
+        "line": {"color": style.colour, "dash": style.dash, "width": width},
+        "marker": {"color": style.colour, "symbol": style.symbol, "size": 8},
+        **more,
+    }
+
+
+def area(
+    x: ArrayLike, y: ArrayLike, name: str, style: Style, opacity: float = 0.16, **more: Any
+) -> Spec:
+    return line(x, y, name, style, fill="tozeroy", fillcolor=style.tint(opacity), **more)
+
+
+def dots(
+    x: ArrayLike, y: ArrayLike, name: str, style: Style, size: float = 14, **more: Any
+) -> Spec:
+    marker = {"color": style.colour, "symbol": style.symbol, "size": size}
+    return line(x, y, name, style, mode="markers", marker=marker, cliponaxis=False, **more)
+
+
+def upright(x: float, top: float, name: str, style: Style = NEUTRAL, **more: Any) -> Spec:
+    """A vertical rule, named in the legend so that its label can never cover the data."""
+    return line([x, x], [0, top], name, style, width=2.5, **more)
+
+
+def bars(
+    x: ArrayLike, y: ArrayLike, name: str, style: Style, pattern: str = "", **more: Any
+) -> Spec:
+    hatch = {
+        "shape": pattern,
+        "fillmode": "overlay",
+        "fgcolor": "white",
+        "fgopacity": 0.45,
+        "size": 7,
+    }
+    return {
+        "type": "bar",
+        "x": np.asarray(x),
+        "y": np.asarray(y),
+        "name": name,
+        "marker": {"color": style.colour, "pattern": hatch, "line": {"width": 0}},
+        "cliponaxis": False,
+        "textfont": {"size": FONT_SIZE - 1},
+        **more,
+    }
+
+
+def heading(text: str, panel: str = "") -> Spec:
+    """A label above one panel of a figure; `panel` is the suffix of its axes."""
+    return {
+        "text": f"<b>{text}</b>",
+        "xref": f"x{panel} domain",
+        "yref": f"y{panel} domain",
+        "x": 0,
+        "y": 1,
+        "xanchor": "left",
+        "yanchor": "bottom",
+        "showarrow": False,
+        "font": {"size": FONT_SIZE},
+    }
+
+
+def legend(above: float) -> Spec:
+    """A row of labels that sits on this share of the plot's height, and wraps upward."""
+    return {
+        "orientation": "h",
+        "x": 0,
+        "y": above,
+        "yanchor": "bottom",
+        "font": {"size": FONT_SIZE - 1},
+        "traceorder": "normal",
+        "bgcolor": "rgba(0,0,0,0)",
+    }
+
+
+def figure(
+    traces: Sequence[Spec],
+    x: Spec,
+    y: Spec,
+    height: int = 360,
+    frames: Sequence[Spec] = (),
+    **layout: Any,
+) -> Figure:
+    defaults = {
+        "template": {"layout": {}},  # the page's theme fills this in; a named one is slow to build
+        "height": height,
+        "font": {"size": FONT_SIZE},
+        "margin": {"l": 8, "r": 16, "t": 30, "b": 8},
+        "legend": legend(1.09 if "annotations" in layout else 1.02),
+        "showlegend": True,
+        "hoverlabel": {"font": {"size": FONT_SIZE - 1}, "namelength": -1},
+        "dragmode": False,
+        "xaxis": x,
+        "yaxis": y,
+    }
+    # Validation would take most of a rerun's time, so the tests validate every figure instead.
+    return go.Figure(list(traces), defaults | layout, list(frames) or None, _validate=False)

@@ -1,0 +1,82 @@
+"""Simulations to look at: one stretch of time in detail, and policies side by side."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from fsc.formatting import money
+from fsc.models import MODELS
+from fsc.scenario import Policy, Scenario
+from fsc.simulation import Experiment, Interval, Ledger, Simulation
+from fsc.simulation.replications import mean_interval
+from fsc.solvers import evaluate
+
+_VENDOR_CYCLES = 3
+_FEWEST_ORDERS, _MOST_ORDERS = 8, 120
+_SAMPLES = 300
+
+
+def stock_over_time(
+    scenario: Scenario, policy: Policy, level: float, arrivals: str = "steady", seed: int = 1
+) -> Ledger:
+    """A few vendor cycles at one level of demand, once the chain has settled. Time starts at 0."""
+    orders = min(max(_VENDOR_CYCLES * policy.order_multiple, _FEWEST_ORDERS), _MOST_ORDERS)
+    cycles = orders // policy.order_multiple + 1
+    experiment = Experiment(scenario, policy, 1e-9, 1, seed, arrivals)
+    chain = experiment.chain(level, extra_cycles=cycles)
+    first = (chain.first_settled_cycle() + 1) * policy.order_multiple - 1
+    start, end = chain.orders[first], chain.orders[first + orders]
+    events = np.concatenate(
+        [chain.orders, chain.shipments, chain.deliveries, chain.vendor_receipts]
+    )
+    events = events[(start < events) & (events < end)]
+    instant = 1e-7 * (end - start)  # a sample on each side of an event draws its jump upright
+    times = np.concatenate(
+        [np.linspace(start + instant, end - instant, _SAMPLES), events - instant, events + instant]
+    )
+    ledger = chain.ledger(np.unique(times))
+    return ledger._replace(time=ledger.time - start)
+
+
+def typical_level(scenario: Scenario) -> float:
+    """The most likely demand, or the centroid where that is zero and nothing would happen."""
+    demand = scenario.lead_time_demand
+    return demand.peak or demand.centroid
+
+
+def predictions(scenario: Scenario, policy: Policy) -> dict[str, float]:
+    """What each model that applies says that `policy` costs."""
+    return {
+        name: evaluate(replace(scenario, model=name), policy).total
+        for name, model in MODELS.items()
+        if not model.objection(scenario)
+    }
+
+
+class Standing(NamedTuple):
+    way: str
+    result: Simulation
+    behind: Interval  # its cost less the winner's, over the same customers
+
+
+def standings(results: Mapping[str, Simulation]) -> list[Standing]:
+    """Policies that met the same customers, the cheapest first."""
+    order = sorted(results, key=lambda way: results[way].costs.total)
+    winner = results[order[0]].totals
+    return [
+        Standing(way, results[way], mean_interval(results[way].totals - winner)) for way in order
+    ]
+
+
+def verdict(table: list[Standing]) -> str:
+    """Who won, and whether the lead is beyond chance."""
+    winner, *others = table
+    text = f"“{winner.way}” is cheapest, at {money(winner.result.costs.total)} a year."
+    if close := [f"“{other.way}”" for other in others if other.behind.low <= 0]:
+        return f"{text} Its lead over {' and '.join(close)} is too small to be sure of."
+    if others:
+        lead = others[0].result.costs.total - winner.result.costs.total
+        return f"{text} It beats “{others[0].way}” by {money(lead)}, which is more than chance."
+    return text

@@ -1,0 +1,1 @@
+"""The dashboard's Streamlit parts. The files in `pages/` arrange them."""

@@ -1,0 +1,27 @@
+"""Results that several reruns or pages need. Each cache is bounded, and its key is the whole input.
+
+A visitor can therefore only ever get a result for inputs that they entered themselves.
+"""
+
+from functools import cache, lru_cache
+
+from fsc import solvers
+from fsc.studies import comparison, reproduction, sweeps
+from fsc.studies.fuzzy_cost import FuzzyCost
+
+solve = lru_cache(maxsize=256)(solvers.solve)
+running_costs = lru_cache(maxsize=256)(comparison.running_costs)
+compare = lru_cache(maxsize=64)(comparison.compare)
+cheapest_by_target = lru_cache(maxsize=64)(comparison.cheapest_by_target)
+fuzzy_cost = lru_cache(maxsize=16)(FuzzyCost)
+sweep = lru_cache(maxsize=64)(sweeps.sweep)
+tornado = lru_cache(maxsize=32)(sweeps.tornado)
+grid = lru_cache(maxsize=32)(sweeps.grid)
+
+paper_tables = cache(reproduction.all_tables)
+walk_to_equations = cache(reproduction.walk_to_equations)
+
+
+@cache
+def discrepancies() -> list[reproduction.Discrepancy]:
+    return list(reproduction.discrepancies(paper_tables()))

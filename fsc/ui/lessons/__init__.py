@@ -1,0 +1,13 @@
+"""Short guided demonstrations. A lesson's key is its link, so a key never changes."""
+
+from fsc.ui.lessons import centroid, cooperation, evolution, reorder_point, stochastic, vagueness
+from fsc.ui.lessons.lesson import Lesson
+
+LESSONS: dict[str, Lesson] = {
+    "centroid": centroid.LESSON,
+    "reorder-point": reorder_point.LESSON,
+    "vagueness": vagueness.LESSON,
+    "cooperation": cooperation.LESSON,
+    "stochastic": stochastic.LESSON,
+    "evolution": evolution.LESSON,
+}

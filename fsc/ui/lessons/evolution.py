@@ -1,0 +1,59 @@
+"""Lesson: how a genetic algorithm searches, and how it gets stuck."""
+
+import numpy as np
+import streamlit as st
+
+from fsc.charts.lessons import breeding_chart
+from fsc.formatting import money
+from fsc.solvers.genetic import Settings
+from fsc.studies import lessons, wording
+from fsc.ui.lessons.lesson import Answer, Lesson, Scene
+
+_STEPS = ("Selection", "Crossover", "Mutation")
+
+
+def _explore() -> Scene:
+    run = lessons.stuck_run()
+    number = st.slider("Generation", 1, len(run.generations) - 1, 1, key="lesson_generation")
+    step = _STEPS.index(st.radio("Step", _STEPS, key="lesson_step"))
+    family = lessons.family(run.generations[number])
+    stages = (family.parents, family.crossed, family.children)
+    now = stages[step]
+    changed = now ^ stages[max(step - 1, 0)]
+    rows = [(f"Parent {i + 1}", family.parents[i], 0) for i in range(2)]
+    rows += [(f"Child {i + 1}", now[i], changed[i]) for i in range(2) if step]
+    flips = int(np.bitwise_count(changed).sum())
+    account = (
+        f"The wheel favours cheap policies. It picked ranks {family.ranks[0] + 1} and {family.ranks[1] + 1}.",
+        f"The parents swapped bits at random, which changed {flips // 2} in each child.",
+        f"Each bit had a small chance to flip, and {flips} did.",
+    )[step]
+    policies, costs = run.evolution.decode(now).to_list(), run.evolution.keys(now)
+    listed = "".join(
+        f"\n- {wording.symbols(policy)} costs **{money(cost)}**"
+        for policy, cost in zip(policies, costs, strict=True)
+    )
+    return Scene(breeding_chart(run, number, rows), account + "\n" + listed)
+
+
+def _answer() -> Answer:
+    run = lessons.stuck_run()
+    stuck = run.evolution.decode(run.generations[-1].chromosomes[0, :1]).to_list()[0]
+    since = int((run.best <= run.best[-1]).argmax())
+    return Answer(
+        int(run.best[-1] > run.optimum.costs.total),
+        f"With seed {run.seed} the run reaches **{money(run.best[-1])}** in generation {since} and never improves. "
+        f"It sits at {wording.symbols(stuck)}. The optimum, **{money(run.optimum.costs.total)}**, is at "
+        f"{wording.symbols(run.optimum.policy)}. Several genes would have to change at once, and by then "
+        "the parents are nearly alike. That is why the paper runs it ten times.",
+    )
+
+
+LESSON = Lesson(
+    "Genetic algorithm",
+    "How a genetic algorithm searches",
+    f"The paper breeds {Settings().population} policies for {Settings().generations} generations. Does every run end at the optimum?",
+    ("Yes, always", "No, some get stuck"),
+    _explore,
+    _answer,
+)

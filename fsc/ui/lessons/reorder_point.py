@@ -1,0 +1,51 @@
+"""Lesson: holding against shortage."""
+
+import numpy as np
+import streamlit as st
+
+from fsc.charts.lessons import balance_chart
+from fsc.formatting import percent, quantity
+from fsc.studies import lessons
+from fsc.studies.comparison import costs_by_reorder_point
+from fsc.ui.lessons.lesson import Answer, Lesson, Scene
+
+_COST = lessons.EXAMPLE.buyer.shortage_cost
+_DEMAND = lessons.EXAMPLE.demand
+
+
+def _explore() -> Scene:
+    cost = st.select_slider(
+        "Cost of a unit short", lessons.SHORTAGE_COSTS, _COST, "{:g}".format, key="lesson_shortage"
+    )
+    best = lessons.optima_by_shortage_cost()[cost]
+    points = np.linspace(_DEMAND.low, _DEMAND.high + 3, 181)
+    holding, shortage, _, _ = costs_by_reorder_point(
+        lessons.with_shortage_cost(cost), best.policy, points
+    )
+    return Scene(
+        balance_chart(points, holding, shortage, best.policy.reorder_point),
+        f"The best reorder point is **{quantity(best.policy.reorder_point)}**, and it serves "
+        f"**{percent(best.costs.fill_rate)}** of demand from stock.",
+    )
+
+
+def _answer() -> Answer:
+    before, after = (
+        lessons.optima_by_shortage_cost()[c].policy.reorder_point for c in (_COST, 2 * _COST)
+    )
+    return Answer(
+        int(np.searchsorted([1, 1.5], after / before)),
+        f"It moves from **{quantity(before)}** to **{quantity(after)}**, a rise of {after / before - 1:.0%}. "
+        "Each extra unit of stock costs the same to hold, but guards against demand that is less and "
+        "less plausible. The best point is where the two just cancel.",
+    )
+
+
+LESSON = Lesson(
+    "Reorder point",
+    "Holding against shortage",
+    f"The cost of a unit short doubles, from {_COST:g} to {2 * _COST:g}. What happens to the best reorder point?",
+    ("It falls", "It rises a little", "It about doubles"),
+    _explore,
+    _answer,
+)

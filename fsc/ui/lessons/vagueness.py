@@ -1,0 +1,43 @@
+"""Lesson: what a better forecast is worth."""
+
+import numpy as np
+import streamlit as st
+
+from fsc.charts.lessons import vagueness_chart
+from fsc.formatting import money, quantity
+from fsc.studies import lessons
+from fsc.ui.lessons.lesson import Answer, Lesson, Scene
+
+
+def _explore() -> Scene:
+    width = st.select_slider(
+        "Width of the triangle", lessons.WIDTHS, 1.0, "{:.0%}".format, key="lesson_width"
+    )
+    totals = lessons.totals_by_width()
+    points = ", ".join(map(quantity, lessons.EXAMPLE.demand.widened(width).points))
+    return Scene(
+        vagueness_chart(totals, width),
+        f"Demand is ({points}), with the same centroid. Not knowing it exactly costs "
+        f"**{money(totals[width] - totals[0])}** a year.",
+    )
+
+
+def _answer() -> Answer:
+    totals = lessons.totals_by_width()
+    saving = totals[1] - totals[0.5]
+    return Answer(
+        int(np.searchsorted([0.05, 0.25], saving / totals[1])),
+        f"The cost falls from {money(totals[1])} to {money(totals[0.5])}, so the better forecast is worth "
+        f"**{money(saving)}** a year, or {saving / totals[1]:.0%}. A perfect one would be worth "
+        f"{money(totals[1] - totals[0])}. The rest is ordering and cycle stock, which no forecast removes.",
+    )
+
+
+LESSON = Lesson(
+    "Vagueness",
+    "The price of vagueness",
+    "Market research would halve the width of the triangle and leave its centroid alone. How much of the annual cost would that save?",
+    ("Under 5%", "5% to 25%", "Over 25%"),
+    _explore,
+    _answer,
+)

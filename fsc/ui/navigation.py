@@ -1,0 +1,48 @@
+"""The pages, grouped by what a visitor came to do. Each one's URL is its file name."""
+
+from typing import NamedTuple
+
+import streamlit as st
+
+from fsc.locations import DASHBOARD
+
+
+class Entry(NamedTuple):
+    group: str
+    title: str
+    icon: str
+
+
+HOME = "overview"
+PAGES = {
+    HOME: Entry("", "Overview", "home"),
+    "decide": Entry("Plan stock", "Decide", "task_alt"),
+    "items": Entry("Plan stock", "Items", "table_rows"),
+    "simulation": Entry("Plan stock", "Simulation", "timeline"),
+    "compare": Entry("Plan stock", "Compare scenarios", "compare_arrows"),
+    "lessons": Entry("Learn", "Lessons", "school"),
+    "demand": Entry("Learn", "Demand and shortage", "change_history"),
+    "models": Entry("Learn", "The three models", "function"),
+    "paper": Entry("Study the paper", "The paper", "article"),
+    "genetic": Entry("Study the paper", "Genetic algorithm", "genetics"),
+    "sensitivity": Entry("Study the paper", "Sensitivity", "tune"),
+}
+
+
+def path(name: str) -> str:
+    return str(DASHBOARD / "pages" / f"{name}.py")
+
+
+def menu() -> dict[str, list[st.Page]]:
+    groups: dict[str, list[st.Page]] = {}
+    for name, (group, title, icon) in PAGES.items():
+        page = st.Page(path(name), title=title, icon=f":material/{icon}:", default=name == HOME)
+        groups.setdefault(group, []).append(page)
+    return groups
+
+
+def link(name: str, label: str) -> None:
+    """A link that keeps the visitor's session, as a Markdown link would not."""
+    st.page_link(
+        path(name), label=f":blue[{label}]", icon=":material/arrow_forward:", icon_position="right"
+    )

@@ -1,0 +1,36 @@
+"""A policy that the visitor types. It follows them from page to page."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from fsc.errors import InputError
+from fsc.formatting import quantity
+from fsc.scenario import Policy
+from fsc.scenario.numbers import parse_number
+
+_LABELS = {
+    "order_quantity": "Buyer orders (Q)",
+    "reorder_point": "at stock of (r)",
+    "order_multiple": "Vendor orders, in lots (K1)",
+    "reorder_multiple": "at stock of, in lots (K2)",
+}
+
+
+def ask(fallback: Policy) -> Policy | None:
+    """The typed policy, with empty fields taken from `fallback`; None if all are empty."""
+    typed = {}
+    for place, (field, label) in zip(
+        st.columns(4, vertical_alignment="bottom"), _LABELS.items(), strict=True
+    ):
+        hint = quantity(getattr(fallback, field))
+        typed[field] = place.text_input(
+            label, key=f"own_{field}", placeholder=hint, persist_state="session"
+        )
+    try:
+        changes = {
+            field: parse_number(field, text) for field, text in typed.items() if text.strip()
+        }
+        return replace(fallback, **changes) if changes else None  # type: ignore[arg-type]
+    except InputError as error:
+        raise InputError(_LABELS[error.field], error.problem) from None

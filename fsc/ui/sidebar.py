@@ -1,0 +1,175 @@
+"""The one form that edits the scenario."""
+
+from typing import Any
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from fsc.errors import InputError
+from fsc.formatting import exact
+from fsc.fuzzy import SHAPES
+from fsc.models import MODELS, paper
+from fsc.scenario import Scenario, paper_example
+from fsc.scenario.entries import DEFAULT_ENTRIES, entry_of, from_entries, problems
+from fsc.scenario.examples import EXAMPLES
+from fsc.scenario.firm import FIRMS
+from fsc.scenario.numbers import readings
+from fsc.solvers.exact import check_solvable
+from fsc.ui import history_dialog, labels, parts, sharing, state
+
+_LINK_PROBLEMS = "link_problems"
+_FIRM_ROLE = {"buyer": "serves customers", "vendor": "supplies the buyer"}
+
+
+class _Form:
+    """Draws entries, each with its problem right below it."""
+
+    def __init__(self) -> None:
+        self._slots: dict[str, DeltaGenerator] = {}
+
+    def row(self, *keys: str) -> None:
+        with st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
+            for key in keys:
+                label = labels.LABELS[key]
+                shared: dict[str, Any] = {"key": key, "help": label.help, "bind": "query-params"}
+                if key in state.CHOICES:
+                    st.selectbox(
+                        label.text,
+                        state.CHOICES[key],
+                        on_change=_carry_points if key == "shape" else "rerun",
+                        **shared,
+                    )
+                else:
+                    st.text_input(
+                        labels.with_symbol(key),
+                        DEFAULT_ENTRIES[key],
+                        placeholder=label.placeholder,
+                        **shared,
+                    )
+        self.reserve(*keys)
+
+    def reserve(self, *keys: str) -> None:
+        for key in keys:
+            self._slots[key] = st.empty()
+
+    def slot(self, key: str) -> DeltaGenerator:
+        return self._slots.get(key, self._slots["model"])
+
+    def report(self, key: str, problem: str) -> None:
+        self.slot(key).error(parts.literal(labels.in_plain_words(InputError(key, problem))))
+
+
+def _carry_points() -> None:
+    """On a change of shape, the new middle points start from the old ones."""
+    now = state.entries()
+    if "a2" not in SHAPES[now["shape"]].point_names():
+        state.change({"b1": now["a2"], "b2": now["a2"]})
+    elif (
+        "b1" in st.session_state and (low := readings(now["b1"])) and (high := readings(now["b2"]))
+    ):
+        state.change({"a2": exact((max(low.values()) + max(high.values())) / 2)})
+
+
+def draw() -> None:
+    if _LINK_PROBLEMS not in st.session_state:
+        st.session_state[_LINK_PROBLEMS] = state.link_problems()
+    state.apply_changes()
+    form = _Form()
+    with st.sidebar:
+        with st.container(horizontal=True, wrap=False):
+            examples = {example.name: example for example in EXAMPLES}
+            st.menu_button(
+                "Examples",
+                list(examples),
+                key="example",
+                on_click=lambda: state.load(examples[st.session_state["example"]]),
+                icon=":material/menu_book:",
+                width="stretch",
+            )
+            st.button(
+                "Reset",
+                key="reset",
+                help="Back to the paper's example.",
+                icon=":material/restart_alt:",
+                on_click=state.load,
+                args=[paper_example()],
+                width="stretch",
+            )
+        _demand(form)
+        _model(form)
+        for firm in FIRMS:
+            st.subheader(
+                f":{parts.FIRM_COLOUR[firm]}[{firm.capitalize()}], who {_FIRM_ROLE[firm]}",
+                anchor=False,
+            )
+            form.row(f"{firm}_lead_time", f"{firm}_order_cost")
+            form.row(f"{firm}_holding_cost", f"{firm}_shortage_cost")
+            form.row(f"{firm}_unit_cost")
+        st.subheader(
+            "Service and packs",
+            anchor=False,
+            help='Only "operating" and the Decide page use these.',
+        )
+        form.row("min_fill_rate", "pack_size")
+        st.subheader("Save and share", anchor=False)
+        form.row("name")
+        sharing.draw(_checked(form))
+
+
+def _demand(form: _Form) -> None:
+    st.subheader("Demand", anchor=False)
+    form.row("per", "shape")
+    first, *middle, last = SHAPES[st.session_state["shape"]].point_names()
+    for keys in ([first], middle, [last]):
+        form.row(*keys)
+    if st.button(
+        "From sales history…", key="history", icon=":material/content_paste:", type="tertiary"
+    ):
+        history_dialog.show()
+
+
+def _model(form: _Form) -> None:
+    label = labels.LABELS["model"]
+    captions = [model.purpose for model in MODELS.values()]
+    st.radio(
+        f"**{label.text}**",
+        list(MODELS),
+        key="model",
+        help=label.help,
+        captions=captions,
+        bind="query-params",
+    )
+    form.reserve("model")
+    form.row("annual_demand")
+
+
+def _checked(form: _Form) -> Scenario | None:
+    """The scenario, once every problem has been put beside its field."""
+    entries = state.entries()
+    if found := problems(entries):
+        for key, problem in found.items():
+            form.report(key, problem)
+        return None
+    scenario = from_entries(entries)
+    try:
+        check_solvable(scenario)
+    except InputError as error:
+        form.report(entry_of(error), error.problem)
+    if MODELS[scenario.model].for_study and (conflict := paper.annual_demand_conflict(scenario)):
+        with form.slot("annual_demand").container(gap="xsmall"):
+            st.caption(f":material/info: {conflict}")
+            st.button(
+                "Let it follow the estimate",
+                key="fix_annual_demand",
+                on_click=state.change,
+                args=[{"annual_demand": ""}],
+            )
+    return scenario
+
+
+def report_link_problems() -> None:
+    """Shown on the page, not in the sidebar, which starts closed on a phone."""
+    if found := st.session_state.get(_LINK_PROBLEMS):
+        listed = "".join(f"\n- {parts.literal(problem)}" for problem in found)
+        st.error(f"Part of this link could not be read.\n{listed}", icon=":material/link_off:")
+        st.button("Dismiss", on_click=found.clear)

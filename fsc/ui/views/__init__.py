@@ -1,0 +1,1 @@
+"""The sections of each page, a module for each page."""

@@ -1,0 +1,84 @@
+"""Pinned scenarios, side by side."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+import streamlit as st
+
+from fsc import limits
+from fsc.charts.costs import totals_chart
+from fsc.errors import InputError
+from fsc.formatting import money, percent
+from fsc.scenario import PART_NAMES, Scenario
+from fsc.scenario.examples import EXAMPLES
+from fsc.studies import wording
+from fsc.ui import cached, labels, parts, sharing, state
+
+
+def _pin_examples() -> None:
+    pins = sharing.pins()
+    pins += [example for example in EXAMPLES if example not in pins]
+    del pins[limits.PINNED_SCENARIOS :]
+
+
+def controls() -> None:
+    with st.container(horizontal=True):
+        with parts.reporting_errors():
+            sharing.pin_button(state.scenario(), "pin_here")
+        st.button(
+            "Pin the examples",
+            key="pin_examples",
+            icon=":material/menu_book:",
+            on_click=_pin_examples,
+        )
+    if not sharing.pins():
+        st.info(
+            "Nothing is pinned yet. Pin these inputs, change something in the sidebar, and pin again. Pins last until you reload or close this tab."
+        )
+
+
+def _names(pins: Sequence[Scenario]) -> list[str]:
+    return [f"{number}. {wording.title(pin)}" for number, pin in enumerate(pins, 1)]
+
+
+def side_by_side() -> None:
+    pins = sharing.pins()
+    columns, running = {}, {}
+    for name, pin in zip(_names(pins), pins, strict=True):
+        try:
+            best = cached.solve(pin)
+        except InputError as error:
+            st.error(parts.literal(f"{name} is left out. {labels.in_plain_words(error)}"))
+            continue
+        running[name] = costs = cached.running_costs(pin, best.policy)
+        columns[name] = {
+            **{firm.capitalize(): text for firm, text in wording.instructions(best.policy).items()},
+            "Cost a year when run": money(costs.total),
+            "Fill rate": percent(costs.fill_rate),
+            "Chosen under": f"{pin.model}, which says {money(best.costs.total)}",
+            **wording.inputs(pin),
+        }
+    if not columns:
+        return
+    caption = "Totals from different models are not comparable, so every policy is priced under operating."
+    with parts.card("What each policy costs to run", caption):
+        by_part = {part: [costs.parts[part] for costs in running.values()] for part in PART_NAMES}
+        parts.chart(totals_chart(list(running), by_part), "Cost of each pinned scenario")
+        frame = pd.DataFrame(columns).reset_index(names="Scenario")
+        parts.table(frame.itertuples(index=False), frame.columns)
+        parts.download_csv(frame, "scenarios")
+
+
+def manage() -> None:
+    pins = sharing.pins()
+    for place, (name, pin) in enumerate(zip(_names(pins), pins, strict=True)):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.button(
+                "Open",
+                key=f"open_pin_{place}",
+                help="Put these inputs in the sidebar.",
+                on_click=state.load,
+                args=[pin],
+            )
+            st.button("Remove", key=f"remove_pin_{place}", on_click=pins.remove, args=[pin])
+            st.text(name)

@@ -1,0 +1,275 @@
+"""The paper's algorithm, run live."""
+
+import math
+import time
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from fsc import limits
+from fsc.charts import genetic as charts
+from fsc.errors import InputError
+from fsc.formatting import excess, money, quantity
+from fsc.models import MODELS
+from fsc.scenario import Scenario
+from fsc.solvers.exact import check_solvable
+from fsc.solvers.genetic import Evolution, Settings
+from fsc.solvers.genetic.settings import MOST_MULTIPLE_BITS, MOST_VALUE_BITS
+from fsc.studies import search, wording
+from fsc.studies.search import LiveRun
+from fsc.ui import parts, work
+
+_RUN, _TEN = "ga_live", "ga_ten"
+_FRAME_SECONDS = 0.4
+_PACE_SECONDS = {"Slow": 40, "Class": 15, "Quick": 4, "Instant": 0}
+_MOST_CHILDREN_IN_A_FRAME = 40_000
+_SETTINGS = {
+    "population": ("Population", 2, limits.POPULATION, 10),
+    "generations": ("Generations", 1, limits.GENERATIONS, 10),
+    "crossover_rate": ("Crossover rate", 0.0, 1.0, 0.05),
+    "mutation_rate": ("Mutation rate per bit", 0.0, 1.0, 0.001),
+    "generation_gap": ("Generation gap", 0.01, 1.0, 0.05),
+    "top_fitness": ("Fitness of the best", 1.0, 2.0, 0.1),
+    "quantity_bits": ("Bits for Q", 1, MOST_VALUE_BITS, 1),
+    "reorder_point_bits": ("Bits for r", 1, MOST_VALUE_BITS, 1),
+    "multiple_bits": ("Least bits for K1 and K2", 1, MOST_MULTIPLE_BITS, 1),
+}
+
+
+class Inputs(NamedTuple):
+    scenario: Scenario
+    settings: Settings
+    seed: int
+
+
+def settings(scenario: Scenario) -> Inputs:
+    check_solvable(scenario)
+    with (
+        st.expander("Settings, which start as the paper's", icon=":material/settings:"),
+        st.container(horizontal=True),
+    ):
+        kept: dict[str, Any] = {"persist_state": "session", "width": 190}
+        values: dict[str, Any] = {
+            name: st.number_input(
+                label,
+                least,
+                most,
+                getattr(Settings(), name),
+                step,
+                "%g" if isinstance(step, float) else None,
+                key=f"ga_{name}",
+                **kept,
+            )
+            for name, (label, least, most, step) in _SETTINGS.items()
+        }
+        seed = st.number_input("Seed", 0, 10**9, 1, key="ga_seed", **kept)
+    return Inputs(scenario, Settings(**values), seed)
+
+
+@lru_cache(maxsize=16)
+def _surface(
+    scenario: Scenario, subproblem: int | None, chosen: Settings, point: float
+) -> search.Surface:
+    return search.cost_surface(Evolution(scenario, subproblem, chosen, [0]), point)
+
+
+class _Stage:
+    """The places that each frame of a run draws into."""
+
+    def __init__(self, run: LiveRun) -> None:
+        self._run, self._frame = run, 0
+        self._bar = st.empty()
+        left, right = st.columns([5, 4])
+        with left, parts.card("Best and mean cost"):
+            self._curves = st.empty()
+        with right, parts.card("The population"):
+            self._population = st.empty()
+            self._shown = self._choose_case()
+
+    def _choose_case(self) -> int:
+        progress = self._run.progress
+        cheapest = int(np.argmin([case.optimum.costs.total for case in progress]))
+        st.caption(
+            "Each Q is coloured with its best K1 and K2. Dark is cheap, and blank breaks a constraint."
+        )
+        if len(progress) == 1:
+            return 0
+        return st.segmented_control(
+            "Sub-problem",
+            range(len(progress)),
+            default=cheapest,
+            required=True,
+            format_func=lambda place: str(progress[place].subproblem),
+            key="ga_shown",
+        )
+
+    def draw(self) -> None:
+        run, (scenario, chosen, _) = self._run, self._run.inputs
+        self._frame += 1  # each chart of a rerun needs its own key
+        self._bar.progress(
+            run.generation / run.generations,
+            f"Generation {run.generation:,} of {run.generations:,}",
+        )
+        figure = charts.convergence_chart(run.progress, run.generations, scenario.model)
+        parts.chart(
+            figure, "Best and mean cost by generation", self._curves, f"curves-{self._frame}"
+        )
+        case = run.progress[self._shown]
+        surface = _surface(scenario, case.subproblem, chosen, case.optimum.policy.reorder_point)
+        parts.chart(
+            charts.population_chart(case, surface),
+            "The population on the cost surface",
+            self._population,
+            f"population-{self._frame}",
+        )
+
+
+def _set_playing(playing: bool) -> None:
+    st.session_state["ga_playing"] = playing
+
+
+def _start(inputs: Inputs) -> None:
+    st.session_state[_RUN] = LiveRun(*inputs)
+    _set_playing(True)
+
+
+def live(inputs: Inputs) -> None:
+    run: LiveRun | None = st.session_state.get(_RUN)
+    # A run goes on through changes of pace or view, but not through a change of its inputs.
+    playing = bool(
+        run and st.session_state.get("ga_playing") and run.inputs == inputs and not run.finished
+    )
+    _set_playing(playing)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.button(
+            "Run",
+            key="ga_run",
+            type="primary",
+            icon=":material/play_arrow:",
+            on_click=_start,
+            args=[inputs],
+        )
+        if run and not playing and not run.finished and run.inputs == inputs:
+            st.button(
+                "Continue",
+                key="ga_continue",
+                icon=":material/resume:",
+                on_click=_set_playing,
+                args=[True],
+            )
+        else:
+            st.button(
+                "Stop",
+                key="ga_stop",
+                icon=":material/stop:",
+                disabled=not playing,
+                on_click=_set_playing,
+                args=[False],
+            )
+        ten = st.button(
+            "Ten runs",
+            key="ga_ten_runs",
+            icon=":material/table:",
+            help="As in the paper's Table 1.",
+            on_click=_set_playing,
+            args=[False],
+        )
+        pace = st.segmented_control(
+            "Pace",
+            list(_PACE_SECONDS),
+            default="Class",
+            required=True,
+            key="ga_pace",
+            persist_state="session",
+        )
+    with st.container():
+        _ten_runs(inputs, asked=ten)
+    with st.container():
+        if run and run.inputs != inputs:
+            parts.stale_note()
+    shown = run or LiveRun(*inputs)  # before the first run, the random start
+    stage, results = _Stage(shown), st.empty()
+    stage.draw()
+    if run and playing:
+        _play(run, stage, _PACE_SECONDS[pace])
+        st.rerun()
+    _results(shown, results)
+
+
+def _play(run: LiveRun, stage: _Stage, seconds: float) -> None:
+    frames = max(1.0, seconds / _FRAME_SECONDS)
+    step = min(
+        math.ceil(run.generations / frames), _MOST_CHILDREN_IN_A_FRAME // run.inputs[1].population
+    )
+    while not run.finished:
+        due = time.monotonic() + (_FRAME_SECONDS if seconds else 0)
+        with work.turn():
+            run.advance(step)
+        time.sleep(max(0.0, due - time.monotonic()))
+        if not run.finished:
+            stage.draw()
+
+
+def _results(run: LiveRun, place: DeltaGenerator) -> None:
+    title = (
+        "What it found" if run.finished else f"What it has found by generation {run.generation:,}"
+    )
+    with place.container(), parts.card(title):
+        rows = []
+        for case in run.progress:
+            optimum = case.optimum.costs.total
+            found = (
+                (wording.symbols(case.policy), money(case.best[-1]), excess(case.best[-1], optimum))
+                if case.policy
+                else ("No allowed policy", "", "")
+            )
+            rows.append((search.case_name(case.subproblem), *found[:2], money(optimum), found[2]))
+        parts.table(rows, ("Case", "Best policy", "Its cost", "Exact optimum", "Difference"))
+        parts.download_csv(search.history_table(run.progress), "generations")
+        with st.expander("The genes' ranges"):
+            parts.table(
+                (
+                    (
+                        search.case_name(case),
+                        *(
+                            f"{quantity(gene.min())} to {quantity(gene.max())} ({bits} bits)"
+                            for gene, bits in zip(
+                                evolution.space.genes, evolution.gene_bits, strict=True
+                            )
+                        ),
+                    )
+                    for case, evolution in run.evolutions.items()
+                ),
+                ("Case", "Q", "r", "K1", "K2"),
+            )
+
+
+def _ten_runs(inputs: Inputs, *, asked: bool) -> None:
+    scenario, chosen, seed = inputs
+    if asked:
+        with parts.reporting_errors():
+            if (size := chosen.population * chosen.generations) > limits.INDIVIDUALS_IN_TEN_RUNS:
+                problem = f"times generations is {size:,}, above the limit of {limits.INDIVIDUALS_IN_TEN_RUNS:,} for ten runs."
+                raise InputError("population", problem)
+            steps = len(MODELS[scenario.model].subproblems(scenario)) * (chosen.generations + 1)
+            columns = dict(work.with_progress(search.ten_runs(*inputs), steps, "Running"))
+            st.session_state[_TEN] = inputs, search.runs_table(columns)
+    if _TEN not in st.session_state:
+        return
+    then, frame = st.session_state[_TEN]
+    with st.expander(
+        f"Ten runs, with seeds {then.seed} to {then.seed + search.RUNS - 1}",
+        expanded=True,
+        icon=":material/table:",
+    ):
+        if then != inputs:
+            parts.stale_note()
+        rows = (
+            (str(run), *(money(c) if c < np.inf else "none allowed" for c in costs))
+            for run, *costs in frame.itertuples(index=False)
+        )
+        parts.table(rows, frame.columns)
+        parts.download_csv(frame.replace(np.inf, None), "ten-runs")

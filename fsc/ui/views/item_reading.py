@@ -1,0 +1,196 @@
+"""Taking in a list: the file, how its columns were read, and the defaults."""
+
+import hashlib
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from fsc.files import export
+from fsc.files.lists import DEFAULTS, ItemList, Source, Table, find_table, open_source
+from fsc.files.lists.columns import ROLES, SALES, units_for
+from fsc.files.lists.dates import DATE_ORDERS
+from fsc.files.lists.template import template
+from fsc.models import MODELS, operating
+from fsc.ui import parts
+
+_UPLOAD = "item_upload"
+_AUTOMATIC = "as the file shows"
+_DECIMALS = {_AUTOMATIC: None, "point (1,250.5)": ".", "comma (1.250,5)": ","}
+_ENCODINGS = (
+    _AUTOMATIC,
+    "utf-8",
+    "cp1252",
+    "cp1250",
+    "cp1251",
+    "cp1253",
+    "cp1254",
+    "cp850",
+    "mac_roman",
+    "cp932",
+    "gb18030",
+    "cp949",
+    "cp950",
+)
+_KEPT: dict[str, Any] = {"persist_state": "session"}
+_MOST_COLUMNS_SHOWN = 60
+
+
+@dataclass
+class Upload:
+    """A visitor's list. It outlives the widget that brought it, and lives only in their session."""
+
+    name: str
+    data: bytes
+    corrections: dict[str, tuple[str, str | None]] = field(default_factory=dict)
+    sheet: str | None = None
+    opened: tuple[str | None, Source] | None = None
+    read: tuple[object, ItemList] | None = None
+
+    def __post_init__(self) -> None:
+        self.digest = hashlib.sha256(self.data).hexdigest()[:12]
+
+    def source(self, encoding: str | None) -> Source:
+        if not self.opened or self.opened[0] != encoding:
+            with st.spinner("Reading the file"):
+                self.opened = encoding, open_source(self.data, encoding)
+        return self.opened[1]
+
+
+def _take(name: str, data: bytes | None) -> None:
+    st.session_state[_UPLOAD] = Upload(name, data) if data is not None else None
+
+
+def _take_file() -> None:
+    file = st.session_state["item_file"]
+    _take(file.name if file else "", file.getvalue() if file else None)
+
+
+def _take_pasted() -> None:
+    _take("pasted cells", st.session_state["item_text"].encode() or None)
+
+
+def ask_for_list() -> Upload | None:
+    file, paste = st.tabs(["Upload a file", "Paste cells"])
+    file.file_uploader(
+        "A CSV, TSV or Excel file",
+        key="item_file",
+        on_change=_take_file,
+        label_visibility="collapsed",
+    )
+    with paste:
+        st.text_area(
+            "Cells copied from a spreadsheet, with their header row",
+            key="item_text",
+            on_change=_take_pasted,
+            **_KEPT,
+        )
+        st.button("Read these cells", on_click=_take_pasted)
+    with st.container(horizontal=True):
+        parts.download_csv(template(), "template", "Template as CSV")
+        parts.download(
+            "Template as workbook",
+            lambda: export.workbook_file(template(), "Items"),
+            "template.xlsx",
+        )
+        st.button(
+            "Try it with the template",
+            key="try_template",
+            type="tertiary",
+            on_click=lambda: _take("the template", export.csv_file(template())),
+        )
+    return st.session_state.get(_UPLOAD)
+
+
+def _option(label: str, options: Any, upload: Upload) -> Any:
+    chosen = st.selectbox(label, options, key=f"list_{label}_{upload.digest}", width=200, **_KEPT)
+    return None if chosen == _AUTOMATIC else chosen
+
+
+def _correct(upload: Upload, letter: str, role_key: str, unit_key: str) -> None:
+    role, unit = st.session_state[role_key], st.session_state.get(unit_key)
+    upload.corrections.pop(letter, None)  # the latest correction goes last, and so wins
+    upload.corrections[letter] = role, unit if unit in units_for(role) else None
+
+
+def _columns(upload: Upload, table: Table, sheet: str) -> None:
+    sales = [column for column in table.columns if column.role == SALES]
+    hidden = sales[3:] if len(table.columns) > _MOST_COLUMNS_SHOWN or len(sales) > 14 else []
+    shown = [
+        c
+        for c in table.columns
+        if c not in hidden and (c.header or table.rows[0].cell(c.place) != "")
+    ]
+    for column in shown[:_MOST_COLUMNS_SHOWN]:
+        # The key holds the reading, so a widget starts afresh when another correction changes it.
+        key = f"{upload.digest}_{sheet}_{column.letter}_{column.role}_{column.unit}"
+        changed: dict[str, Any] = {
+            "on_change": _correct,
+            "args": [upload, f"#{column.letter}", f"role_{key}", f"unit_{key}"],
+            "label_visibility": "collapsed",
+        }
+        header, role, unit = st.columns([3, 3, 2], vertical_alignment="center")
+        header.markdown(
+            f"**{column.letter}** {parts.literal(column.header[:80])}"
+            + (f"  \n:gray[{column.note}]" if column.note else "")
+        )
+        role.selectbox(
+            f"Meaning of column {column.letter}",
+            list(ROLES),
+            list(ROLES).index(column.role),
+            ROLES.__getitem__,
+            key=f"role_{key}",
+            **changed,
+        )
+        if units := units_for(column.role):
+            place = units.index(column.unit) if column.unit in units else None
+            unit.selectbox(
+                f"Unit of column {column.letter}",
+                units,
+                place,
+                key=f"unit_{key}",
+                placeholder=column.unstated_unit,
+                **changed,
+            )
+    if left := len(hidden) + len(shown[_MOST_COLUMNS_SHOWN:]):
+        st.caption(f"{left} more columns are read as their headers say.")
+
+
+def read(upload: Upload) -> tuple[object, ItemList]:
+    """The items as the visitor wants them read, and a value that changes whenever that does."""
+    reading = st.expander("How each column was read", icon=":material/view_column:", expanded=True)
+    with (
+        st.expander("Defaults for what the list leaves out", icon=":material/tune:"),
+        st.container(horizontal=True, vertical_alignment="bottom"),
+    ):
+        defaults = {
+            name: st.text_input(label, text, key=f"default_{name}", width=240, **_KEPT)
+            for name, (label, text) in DEFAULTS.items()
+        }
+    with reading:
+        with st.container(horizontal=True):
+            model = st.selectbox(
+                "Cost model",
+                list(MODELS),
+                list(MODELS).index(operating.MODEL.name),
+                key="list_model",
+                width=200,
+                **_KEPT,
+            )
+            decimal = _DECIMALS.get(_option("Decimal mark", list(_DECIMALS), upload))
+            order = _option("Dates", [_AUTOMATIC, *DATE_ORDERS], upload)
+            encoding = _option("Encoding", _ENCODINGS, upload)
+            source = upload.source(encoding)
+            names = [sheet.name for sheet in source.sheets if sheet.rows]
+            sheet = _option("Sheet", [_AUTOMATIC, *names], upload) if len(names) > 1 else None
+        if upload.sheet != sheet:
+            upload.sheet, upload.corrections = sheet, {}
+        table = find_table(source, sheet).with_corrections(upload.corrections)
+        _columns(upload, table, table.sheet.name)
+    choices = (upload.digest, model, decimal, order, encoding, sheet, table.columns, defaults)
+    if not upload.read or upload.read[0] != choices:
+        upload.read = (
+            choices,
+            ItemList(table, model=model, defaults=defaults, decimal=decimal, date_order=order),
+        )  # type: ignore[arg-type]
+    return upload.read

@@ -1,0 +1,34 @@
+"""What each cost model is, and which to use."""
+
+import streamlit as st
+
+from fsc.formatting import money
+from fsc.locations import ASSETS
+from fsc.models import MODELS
+from fsc.scenario import paper_example
+from fsc.studies import wording
+from fsc.ui import cached, parts
+
+
+def chain() -> None:
+    st.image(
+        str(ASSETS / "chain.svg"),
+        alt="A supplier ships to the vendor, which ships to the buyer, which serves customers.",
+    )
+    st.markdown(
+        "The buyer orders Q units whenever its stock falls to r. The vendor orders K1 of those lots "
+        f"whenever its own falls to K2 lots. Demand that cannot be served waits. {wording.STOCK_MEANS}"
+    )
+
+
+def cards() -> None:
+    for place, model in zip(st.columns(len(MODELS)), MODELS.values(), strict=True):
+        example = paper_example(model.name)
+        best = cached.solve(example)
+        with place, parts.card(model.name):
+            st.markdown(f"**Use it {model.purpose}.** It is {model.summary}. {model.caveat}")
+            st.metric("Its optimum for the paper's example", money(best.costs.total))
+            running = cached.running_costs(example, best.policy)
+            st.caption(
+                f"{wording.symbols(best.policy)}. Run for real, that policy costs {money(running.total)}."
+            )

@@ -1,0 +1,108 @@
+"""The paper's tables beside ours, and why its equations give other numbers."""
+
+import pandas as pd
+import streamlit as st
+
+from fsc.charts.sensitivity import walk_chart
+from fsc.formatting import money
+from fsc.scenario import paper_example
+from fsc.solvers import evaluate
+from fsc.studies import published, reproduction, wording
+from fsc.ui import cached, parts
+
+_SUBJECTS = {
+    1: "The best cost of each sub-problem",
+    2: "As the least demand changes",
+    3: "As the greatest demand changes",
+    4: "As the most likely demand changes",
+}
+
+
+def finding() -> None:
+    best = cached.solve(paper_example())
+    printed = evaluate(paper_example("equations"), best.policy)
+    st.success(reproduction.agreement(cached.paper_tables()), icon=":material/check_circle:")
+    st.markdown(
+        f"The paper reports a cost of {money(min(map(min, published.TABLE_1)))} at {wording.symbols(best.policy)}. "
+        f"Its printed equations price that policy at {money(printed.total)}. With four changes to them, "
+        "which we call **tables**, the published figures come out. "
+        "**This reconstruction is an inference from the published numbers.** We have not seen the "
+        "authors' code, and small gaps between a paper and its program are common."
+    )
+
+
+def table(number: int) -> None:
+    frame = cached.paper_tables()[number]
+    parts.table(
+        (
+            (
+                f"{value:g}",
+                money(printed),
+                money(ours),
+                f"{round(gap, 2) + 0.0:.2f}{'' if same else ' ⚑'}",
+                money(equations),
+            )
+            for (value, printed, ours, gap, equations), same in zip(
+                frame.itertuples(index=False), reproduction.reproduced(frame), strict=True
+            )
+        ),
+        (
+            frame.columns[0].replace("subproblem", "Case"),
+            "Published",
+            "tables",
+            "Difference",
+            "equations",
+        ),
+    )
+    for discrepancy in cached.discrepancies():
+        if discrepancy.table == number:
+            st.markdown(f"⚑ {discrepancy}")
+    parts.download_csv(frame, f"table-{number}")
+
+
+def table_card(number: int) -> None:
+    with parts.card(f"Table {number}", _SUBJECTS[number]):
+        table(number)
+        if number == 1:
+            with st.expander("The paper's ten runs"):
+                rows = (
+                    (str(run), *map(money, costs)) for run, costs in enumerate(published.TABLE_1, 1)
+                )
+                parts.table(rows, ("Run", "1", "2", "3", "4"))
+                parts.download_csv(
+                    pd.DataFrame(
+                        published.TABLE_1, columns=[f"subproblem_{n}" for n in range(1, 5)]
+                    ),
+                    "table-1-runs",
+                )
+
+
+def walk() -> None:
+    steps = cached.walk_to_equations()
+    title = f"From {money(steps[0].total)} to {money(steps[-1].total)}"
+    with parts.card(
+        title,
+        "The four changes are undone in turn, and the example is solved again each time. Another order would divide the gap differently.",
+    ):
+        drawing, words = st.columns([3, 2])
+        parts.chart(walk_chart(steps), "The optimum as each change is undone", drawing)
+        words.markdown(
+            "\n".join(
+                f"1. **{step.label}.** {step.explanation} The optimum becomes {money(step.total)}."
+                for step in steps[1:]
+            )
+        )
+
+
+def slips() -> None:
+    with st.expander("Smaller points for a careful reader"):
+        st.markdown(
+            "- The rank formula gives the last position the top fitness, while the text sorts costs "
+            "upward. Here the best policy gets it.\n"
+            "- Equation (1) has $T_A$ for $T_B$, and the vendor's shortage term has $1 - y_B$ for $1 - y_A$.\n"
+            "- The example's annual demand lies below what its triangle implies.\n"
+            "- The reported optimum has a vendor's reorder point just above its own sub-problem's limit.\n"
+            "- Table 4's best $a_2$ is called the symmetric triangle, which would be $a_2 = 17.5$.\n"
+            "- The shortage term is the size of a shortage given that there is one, yet it is charged "
+            "in every cycle. That is why $r = a_3$ nearly always wins."
+        )

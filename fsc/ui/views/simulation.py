@@ -1,0 +1,204 @@
+"""Policies run in the simulated chain: one stretch of time, many replications, and a contest."""
+
+from collections.abc import Mapping
+from itertools import chain
+from typing import Any, NamedTuple
+
+import pandas as pd
+import streamlit as st
+
+from fsc import limits
+from fsc.charts import stock as charts
+from fsc.formatting import money, percent
+from fsc.scenario import Policy, Scenario
+from fsc.simulation import ARRIVALS, Experiment, Simulation
+from fsc.simulation.replications import check_events
+from fsc.studies import comparison, trials, wording
+from fsc.ui import cached, own_policy, parts, work
+
+
+class Setup(NamedTuple):
+    scenario: Scenario
+    policies: Mapping[str, Policy]
+    way: str
+    arrivals: str
+
+    @property
+    def policy(self) -> Policy:
+        return self.policies[self.way]
+
+
+class _Length(NamedTuple):
+    years: int
+    replications: int
+    seed: int
+
+
+def choose(scenario: Scenario) -> Setup:
+    choices, left_out = cached.compare(scenario)
+    if not choices:
+        raise left_out[comparison.RECOMMENDED]
+    policies = {way: choice.policy for way, choice in choices.items()}
+    left, right = st.columns(2)
+    way = left.selectbox(
+        "Policy", [*policies, comparison.OWN], key="simulated_way", persist_state="session"
+    )
+    arrivals = right.segmented_control(
+        "Demand arrives as",
+        ARRIVALS,
+        default=ARRIVALS[0],
+        required=True,
+        format_func=wording.ARRIVALS.__getitem__,
+        key="arrivals",
+        persist_state="session",
+    )
+    if way == comparison.OWN:
+        first = next(iter(policies.values()))
+        policies[way] = own_policy.ask(first) or first
+    return Setup(scenario, policies, way, arrivals)
+
+
+@parts.section
+def over_time(setup: Setup) -> None:
+    told = wording.instructions(setup.policy)
+    with parts.card("Stock over time", f"Buyer: {told['buyer']}. Vendor: {told['vendor']}."):
+        demand = setup.scenario.lead_time_demand
+        least = demand.low or demand.high / 100  # with no demand at all, nothing happens
+        level = parts.range_slider(
+            "True demand (units per lead time)",
+            least,
+            demand.high,
+            trials.typical_level(setup.scenario),
+            "level",
+        )
+        ledger = trials.stock_over_time(setup.scenario, setup.policy, level, setup.arrivals)
+        parts.chart(
+            charts.stock_chart(ledger, 500, in_transit=True),
+            "Stock, orders in transit and backorders over time",
+        )
+
+
+def _length(key: str) -> tuple[_Length, bool]:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        kept: dict[str, Any] = {"persist_state": "session", "width": 150}
+        length = _Length(
+            st.number_input("Years", 1, limits.SIMULATED_YEARS, 20, key=f"{key}_years", **kept),
+            st.number_input(
+                "Replications", 2, limits.REPLICATIONS, 200, 50, key=f"{key}_count", **kept
+            ),
+            st.number_input("Seed", 0, 10**9, 1, key=f"{key}_seed", **kept),
+        )
+        return length, st.button(
+            "Run", key=f"{key}_run", type="primary", icon=":material/play_arrow:"
+        )
+
+
+def _run(
+    scenario: Scenario, policies: Mapping[str, Policy], length: _Length, arrivals: str
+) -> dict[str, Simulation]:
+    experiments = [Experiment(scenario, policy, *length, arrivals) for policy in policies.values()]
+    check_events(sum(e.events for e in experiments), limits.EVENTS_ON_A_PAGE, "this run")
+    count = length.replications
+    accounts = list(work.with_progress(chain(*experiments), count * len(experiments), "Simulating"))
+    return {
+        way: experiment.summarise(accounts[place * count : (place + 1) * count])
+        for place, (way, experiment) in enumerate(zip(policies, experiments, strict=True))
+    }
+
+
+def _results(
+    key: str, scenario: Scenario, policies: Mapping[str, Policy], arrivals: str
+) -> tuple[Scenario, Mapping[str, Policy], dict[str, Simulation]] | None:
+    """The controls of a run, and its last results with what they were for."""
+    length, asked = _length(key)
+    inputs = (scenario, policies, length, arrivals)
+    if asked:
+        with parts.reporting_errors():
+            st.session_state[key] = inputs, _run(*inputs)
+    if key not in st.session_state:
+        return None
+    then, results = st.session_state[key]
+    if then != inputs:
+        parts.stale_note()
+    parts.notes(next(iter(results.values())).costs.warnings)
+    return then[0], then[1], results
+
+
+@parts.section
+def replications(setup: Setup) -> None:
+    with parts.card(
+        "Many replications",
+        "Each takes one level of demand, chosen in proportion to its membership.",
+    ):
+        if not (
+            found := _results(
+                "replications", setup.scenario, {setup.way: setup.policy}, setup.arrivals
+            )
+        ):
+            return
+        scenario, policies, results = found
+        (policy,), (result,) = policies.values(), results.values()
+        cost, fill = st.columns(2)
+        cost.metric("Simulated cost a year", money(result.costs.total))
+        cost.caption(
+            "95% interval: {} to {}. The lines are the models' predictions.".format(
+                *map(money, result.total_interval)
+            )
+        )
+        parts.chart(
+            charts.cost_spread_chart(result.totals, trials.predictions(scenario, policy)),
+            "Spread of simulated cost",
+            cost,
+        )
+        fill.metric("Simulated fill rate", percent(result.fill_rate))
+        fill.caption(
+            "95% interval: {} to {}. Only operating predicts one.".format(
+                *map(percent, result.fill_rate_interval)
+            )
+        )
+        predicted = cached.running_costs(scenario, policy).fill_rate
+        parts.chart(
+            charts.fill_spread_chart(result.fill_rates, predicted),
+            "Spread of simulated fill rate",
+            fill,
+        )
+        columns = {
+            "lead_time_demand": result.demand_levels,
+            "total": result.totals,
+            "fill_rate": result.fill_rates,
+        }
+        parts.download_csv(pd.DataFrame(columns), "replications")
+
+
+@parts.section
+def contest(setup: Setup) -> None:
+    caption = "Every policy meets the same random customers. No model has the advantage here."
+    with parts.card("Which policy wins with random customers?", caption):
+        if not (found := _results("contest", setup.scenario, setup.policies, "random")):
+            return
+        table = trials.standings(found[2])
+        st.markdown(f"**{trials.verdict(table)}**")
+        parts.chart(charts.standings_chart(table), "Simulated cost of each policy")
+        parts.table(
+            (
+                (
+                    way,
+                    money(result.costs.total),
+                    "{} to {}".format(*map(money, behind)) if place else "",
+                    percent(result.fill_rate),
+                )
+                for place, (way, result, behind) in enumerate(table)
+            ),
+            ("Way", "Cost a year", "Behind the winner (95% interval)", "Fill rate"),
+        )
+        rows = [
+            {
+                "way": way,
+                "total": result.costs.total,
+                "behind_low": behind.low,
+                "behind_high": behind.high,
+                "fill_rate": result.fill_rate,
+            }
+            for way, result, behind in table
+        ]
+        parts.download_csv(pd.DataFrame(rows), "contest")

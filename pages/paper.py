@@ -1,0 +1,20 @@
+import streamlit as st
+
+from fsc.studies.published import DOI
+from fsc.ui import formulas, shell
+from fsc.ui.views import paper
+
+shell.begin_page(
+    "The paper",
+    "Pirayesh and Modarres Yazdi (2010), *Modeling (r, Q) policy in a two-level supply chain system "
+    f"with fuzzy demand*, [doi:{DOI}](https://doi.org/{DOI}).",
+)
+
+paper.finding()
+paper.walk()
+for numbers in ((1, 2), (3, 4)):
+    for place, number in zip(st.columns(2), numbers, strict=True):
+        with place:
+            paper.table_card(number)
+paper.slips()
+formulas.show("equations")
