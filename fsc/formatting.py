@@ -56,6 +56,6 @@ def excess(cost: float, best: float) -> str:
     """
     difference = cost - best
     if abs(difference) <= 1e-9 * abs(best):
-        difference = 0.0
+        return "none"
     text = ("+" if difference >= 0 else "") + money(difference)
     return f"{text} ({difference / best:+,.1%})" if best > 0 else text

@@ -3,7 +3,11 @@ import streamlit as st
 from fsc.ui import shell, state
 from fsc.ui.views import overview
 
-shell.begin_page("Overview")
+shell.begin_page(
+    "Overview",
+    "How much a buyer and its vendor should order, and when, for demand known only as *at least, "
+    "most likely, at most*. Change the numbers in the sidebar.",
+)
 scenario = state.scenario()
 
 overview.answer(scenario)

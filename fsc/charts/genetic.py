@@ -11,6 +11,7 @@ from fsc.charts.theme import COST, NEUTRAL, Figure, Spec, Style, axis
 from fsc.studies.search import Progress, Surface, case_name
 
 _MOST_POINTS = 300
+_HEIGHT = 480
 
 
 def cost_range(best: Floats, optimum: float) -> list[float]:
@@ -65,7 +66,7 @@ def convergence_chart(runs: Sequence[Progress], generations: int, model: str) ->
         )
         headings.append(theme.heading(case_name(run.subproblem), panel))
     return theme.figure(
-        traces, layout.pop("xaxis"), layout.pop("yaxis"), 460, annotations=headings, **layout
+        traces, layout.pop("xaxis"), layout.pop("yaxis"), _HEIGHT, annotations=headings, **layout
     )
 
 
@@ -90,12 +91,16 @@ def population_chart(run: Progress, surface: Surface) -> Figure:
         ),
     ]
 
-    def fixed(title: str, values: Floats) -> Spec:
-        margin = 0.02 * np.ptp(values) or 0.5
-        return axis(title, range=[values.min() - margin, values.max() + margin], showgrid=False)
-
-    x, y = (
-        fixed("Order quantity Q (units)", surface.quantity),
-        fixed("Reorder point r (units)", surface.reorder_point),
+    low, high = surface.quantity.min(), surface.quantity.max()
+    ticks = [float(f"{tick:.1g}") for tick in np.geomspace(low, high, 5)]
+    x = axis(
+        "Order quantity Q (units, log scale)",
+        type="log",
+        range=np.log10([low / 1.1, high * 1.1]),
+        tickvals=ticks,
+        showgrid=False,
     )
-    return theme.figure(traces, x, y, 460)
+    low, high = surface.reorder_point.min(), surface.reorder_point.max()
+    margin = 0.025 * (high - low) or 0.5
+    y = axis("Reorder point r (units)", range=[low - margin, high + margin], showgrid=False)
+    return theme.figure(traces, x, y, _HEIGHT)

@@ -159,8 +159,6 @@ def breeding_chart(run: StuckRun, generation: int, rows: Sequence[tuple[str, int
         | {"range": [len(rows) - 0.5, -0.65]},
         560,
         xaxis2=axis("Generation", anchor="y2", range=[0, len(best) - 1]),
-        yaxis2=axis(
-            "Cost above optimum", domain=[0, 0.38], anchor="x2", range=[0, 8 * (best[-1] - optimum)]
-        ),
+        yaxis2=axis("Above optimum (log)", domain=[0, 0.38], anchor="x2", type="log", dtick=1),
         shapes=[rule | {"x0": end, "x1": end} for end in ends[:-1]],
     )

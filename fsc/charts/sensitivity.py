@@ -69,7 +69,7 @@ def sweep_chart(frame: pd.DataFrame, scenario: Scenario, total_now: float) -> Fi
 def published_chart(frame: pd.DataFrame) -> Figure:
     name = frame.columns[0]
     traces = [
-        theme.line(frame[name], frame[model], f"Computed under {model}", theme.model_style(model))
+        theme.line(frame[name], frame[model], model, theme.model_style(model))
         for model in ("tables", "equations")
     ]
     traces.append(theme.dots(frame[name], frame["published"], "Published", NEUTRAL, 11))

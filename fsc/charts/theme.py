@@ -40,7 +40,7 @@ COST_SCALE = "Cividis"
 
 COST = "Cost a year"
 DEGREE = "Membership (0 to 1)"
-FONT_SIZE = 15
+FONT_SIZE = 16
 
 
 def model_style(name: str) -> Style:

@@ -20,11 +20,11 @@ from fsc.studies import reproduction, wording
 @click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 def solve(file: BinaryIO, model: str | None, as_json: bool) -> None:
     """Find the cheapest policy for a scenario FILE."""
-    scenario = read_scenario(file.read(limits.SCENARIO_FILE_BYTES + 1))
+    scenario, doubt = read_scenario(file.read(limits.SCENARIO_FILE_BYTES + 1))
     scenario = replace(scenario, model=model or scenario.model)
     best = fsc.solve(scenario)
     costs = best.costs
-    for warning in costs.warnings:
+    for warning in filter(None, (doubt, *costs.warnings)):
         click.echo(f"Warning: {warning}", err=True)
     if as_json:
         result = {

@@ -17,10 +17,12 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
-def read_scenario(data: bytes) -> Scenario:
+def read_scenario(data: bytes) -> tuple[Scenario, str | None]:
+    """The scenario, and any doubt about the text of its name."""
     check_size("file", data, limits.SCENARIO_FILE_BYTES)
+    text = decode(data)
     try:
-        document = json.loads(decode(data).content, object_pairs_hook=_without_repeats)
+        document = json.loads(text.content, object_pairs_hook=_without_repeats)
     except InputError:
         raise
     except json.JSONDecodeError as error:
@@ -30,7 +32,7 @@ def read_scenario(data: bytes) -> Scenario:
         raise InputError(
             "file", "is not a JSON scenario: it nests too deeply or has a huge number."
         ) from None
-    return Scenario.from_dict(document)
+    return Scenario.from_dict(document), text.doubt
 
 
 def write_scenario(scenario: Scenario) -> str:

@@ -41,7 +41,7 @@ def decode(data: bytes, encoding: str | None = None) -> Text:
         chosen = _likely_code_page(data)
         doubt = (
             f"The file does not state its encoding, and was read as {chosen}. "
-            "If names look wrong, choose another."
+            "Check that names look right."
         )
     try:
         content = data.decode(chosen, errors="strict" if encoding else "replace")
@@ -68,7 +68,7 @@ def _evident_encoding(data: bytes) -> str | None:
     text = data.decode(errors="replace")
     damaged = text.count(_DAMAGED)
     sound = len(text) - len(text.encode("ascii", errors="ignore")) - damaged
-    return "utf-8" if sound >= 3 * damaged else None  # a stray byte does not make it a code page
+    return "utf-8" if sound >= 2 * damaged else None  # a stray byte does not make it a code page
 
 
 def _oddities(text: str) -> int:

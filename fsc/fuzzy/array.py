@@ -9,6 +9,7 @@ from fsc.arrays import Floats, Indices
 from fsc.fuzzy.number import FuzzyNumber
 
 _BISECTIONS = 55
+_TINY = 1e-300
 
 
 class Tail(NamedTuple):
@@ -22,7 +23,12 @@ class Tail(NamedTuple):
     @property
     def mean_excess(self) -> Floats:
         """S(c): the centroid of the part above c, less c. Zero when there is no such part."""
-        return self.first / np.maximum(self.mass, np.finfo(float).tiny)
+        return self.first / (self.mass + _TINY)
+
+    @property
+    def mean_excess_slope(self) -> Floats:
+        """S'(c), below the highest value."""
+        return self.density * self.mean_excess / (self.mass + _TINY) - 1
 
 
 class FuzzyArray(NamedTuple):

@@ -55,16 +55,18 @@ def punctual_multiple(batch: Batch, level: Floats, lot: Floats) -> Floats:
     return np.maximum(np.ceil(batch.ratio * level / lot - LATE_TOLERANCE) - 1, 0.0)
 
 
-def in_packs(batch: Batch, lot: Floats) -> Floats:
+def in_packs(pack_size: Floats, lot: Floats) -> Floats:
     """The nearest order quantity that the pack size allows."""
-    packs = np.maximum(np.rint(lot / (batch.pack_size + 1e-100)), 1.0)
-    return np.where(batch.pack_size > 0, packs * batch.pack_size, lot)
+    packs = np.maximum(np.rint(lot / (pack_size + 1e-100)), 1.0)
+    return np.where(pack_size > 0, packs * pack_size, lot)
 
 
 def safe_policies(batch: Batch) -> Policies:
     """Economic order quantities and no shortage anywhere, which meets every target."""
     rate = batch.mean_rate
-    lot = in_packs(batch, economic_quantity(batch.buyer_order_cost, rate, batch.buyer_holding_cost))
+    lot = in_packs(
+        batch.pack_size, economic_quantity(batch.buyer_order_cost, rate, batch.buyer_holding_cost)
+    )
     vendor_lot = economic_quantity(batch.vendor_order_cost, rate, batch.vendor_holding_cost)
     return Policies(
         lot,
@@ -163,7 +165,7 @@ class Operating(CostModel):
         )
         points = even_gene(0, highest, bits.reorder_point)
         genes = Policies(
-            in_packs(one, even_gene(least, most, bits.quantity)),
+            in_packs(one.pack_size, even_gene(least, most, bits.quantity)),
             np.ceil(points) if scenario.pack_size else points,
             whole_gene(1, vendor_most / least, bits.multiple),
             whole_gene(0, punctual_multiple(one, one.high, least), bits.multiple),

@@ -42,9 +42,14 @@ def buyer_shortage(batch: Batch, reorder_point: Floats) -> Floats:
     return batch.demand.tail(reorder_point).mean_excess
 
 
+def vendor_level(batch: Batch, vendor_reorder_point: Floats) -> Floats:
+    """r_A / s: the level of the buyer's demand that the vendor's reorder point covers."""
+    return vendor_reorder_point / (batch.ratio + 1e-100)
+
+
 def vendor_shortage(batch: Batch, vendor_reorder_point: Floats) -> Floats:
     """S_A(r_A) = s·S(r_A / s): the paper's ξ·Q up to s·a2 and γ·Q from there."""
-    return batch.ratio * buyer_shortage(batch, vendor_reorder_point / (batch.ratio + 1e-100))
+    return batch.ratio * buyer_shortage(batch, vendor_level(batch, vendor_reorder_point))
 
 
 def vendor_mean_demand(batch: Batch) -> Floats:

@@ -8,7 +8,7 @@ from fsc import checks
 from fsc.errors import InputError, echo, unknown_name
 from fsc.fuzzy import SHAPES, FuzzyNumber
 from fsc.scenario.firm import FIRM_FIELDS, Firm
-from fsc.scenario.numbers import as_number
+from fsc.scenario.numbers import as_number, tidy
 
 FORMAT = 1
 
@@ -48,6 +48,11 @@ def inside(name: str) -> Iterator[None]:
         raise InputError(f"{name}.{error.field}", error.problem) from None
 
 
+def keyword(value: Any) -> Any:
+    """A name from a fixed list, whatever its capitals and padding."""
+    return tidy(value).lower() if isinstance(value, str) else value
+
+
 def read_firm(name: str, data: object) -> Firm:
     fields = section(name, data, FIRM_FIELDS, ["unit_cost"])
     with inside(name):
@@ -55,6 +60,7 @@ def read_firm(name: str, data: object) -> Firm:
 
 
 def read_demand(shape: object, points: object) -> FuzzyNumber:
+    shape = keyword(shape)
     with inside("demand"):
         if not isinstance(shape, str) or shape not in SHAPES:
             raise unknown_name("shape", shape, SHAPES)

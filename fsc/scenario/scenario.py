@@ -46,6 +46,8 @@ class Scenario:
     min_fill_rate: float | None = None
 
     def __post_init__(self) -> None:
+        for field in ("model", "demand_per"):
+            vars(self)[field] = document.keyword(getattr(self, field))
         self._check_kinds()
         checks.amount("demand.a3", self.demand.high, positive=True)
         checks.amount("buyer.order_cost", self.buyer.order_cost, positive=True)

@@ -59,7 +59,7 @@ class _BuyerResponse:
         inner = knots[:, :-1] + np.diff(knots, axis=1) * _SLOPE_GRID
         points = np.column_stack([batch.low, inner.reshape(batch.size, -1), batch.high])
         tail = batch.demand.take(np.arange(batch.size)[:, None]).tail(points)
-        flattening = tail.density * tail.mean_excess / (tail.mass + 1e-300)  # S'(r) + 1
+        flattening = np.where(tail.mass > 0, tail.mean_excess_slope + 1, 0.0)
         flattening[:, 0] = -1e-6  # so that a slope of −1 or steeper reads as a1
         flattening = np.maximum.accumulate(np.minimum(flattening, 1), axis=1)
         flattening[:, -1] += 1e-9
@@ -74,77 +74,110 @@ class _BuyerResponse:
         return np.interp(np.maximum(1 - scale * lot, -1e-6) + 2 * item, self._keys, self._points)
 
 
+class _Grid(NamedTuple):
+    """A row of priced points along z for each cell's first K2, then for each wide cell's last."""
+
+    item: Indices
+    batch: Batch
+    formulas: paper.Formulas
+    z: Floats
+    policies: Policies
+    vendor_shortage: Floats
+    vendor_slope: Floats  # of the shortage in r_A
+    total: Floats
+
+
 class _Search:
     def __init__(self, batch: Batch, subproblem: int | None) -> None:
-        self.batch, self.subproblem = batch, subproblem
-        self.response = _BuyerResponse(batch)
-        self.totals = np.full(batch.size, np.inf)
+        self._batch, self._subproblem = batch, subproblem
+        self._response = _BuyerResponse(batch)
+        self._totals = np.full(batch.size, np.inf)
         self.best = np.zeros((4, batch.size))
 
-    def refine(self, cells: _Cells) -> _Cells:
-        """Prices a grid on each cell, and returns the parts that may still hold a cheaper policy."""
-        count = len(cells.item)
-        wide = np.flatnonzero(cells.last_multiple > cells.first_multiple)
-        rows = np.concatenate([np.arange(count), wide])  # both ends of each block of K2
+    def _price(self, cells: _Cells, wide: Indices) -> _Grid:
+        rows = np.concatenate([np.arange(len(cells.item)), wide])
         item = cells.item[rows]
-        batch = self.batch.take(item[:, None])
+        batch = self._batch.take(item[:, None])
         multiple = np.concatenate([cells.first_multiple, cells.last_multiple[wide]])[:, None]
         z = cells.start[rows, None] + (cells.end - cells.start)[rows, None] * _GRID
         z[:, -1] = cells.end[rows]
 
         lot, vendor_point = z / np.maximum(multiple, 1), z * (multiple > 0)
-        low, high = paper.reorder_range(batch, self.subproblem)
-        point = np.minimum(np.maximum(self.response(batch, item[:, None], lot), low), high)
-        at_buyer = paper.buyer_shortage(batch, point)
-        at_vendor = paper.vendor_shortage(batch, vendor_point)
+        low, high = paper.reorder_range(batch, self._subproblem)
+        point = np.minimum(np.maximum(self._response(batch, item[:, None], lot), low), high)
+        # Just inside a3, where the slope of the shortage still has its left-hand value.
+        level = np.minimum(paper.vendor_level(batch, vendor_point), np.nextafter(batch.high, 0))
+        tail = batch.demand.tail(np.array([point, level]))
+        at_buyer, at_vendor = tail.mean_excess
+        at_vendor *= batch.ratio
         formulas = paper.Formulas(batch)
-        order_multiple = formulas.best_order_multiple(lot, vendor_point, at_vendor)
-        total = formulas.parts(
-            Policies(lot, point, order_multiple, multiple), at_buyer, at_vendor
-        ).total
-
-        column = total.argmin(axis=1)
-        lowest = total.min(axis=1)
-        row = lowest_in_groups(item, lowest)
-        row = row[lowest[row] < self.totals[item[row]]]
-        at = (row, column[row])
-        self.totals[item[row]] = lowest[row]
-        self.best[:, item[row]] = lot[at], point[at], order_multiple[at], multiple[row, 0]
-
-        # How far the cost can sag between corners. The terms in Q and 1/Q sum to `budget` at most.
-        incumbent = self.totals[item, None]
-        budget = np.abs(
-            incumbent
-            + greatest_credit(batch, point.min(axis=1, keepdims=True), vendor_point[:, :1])
+        policies = Policies(
+            lot, point, formulas.best_order_multiple(lot, vendor_point, at_vendor), multiple
         )
-        corner = np.minimum(total[:, :-1], total[:, 1:])
-        corner[wide] = np.minimum(corner[wide], corner[count:])
-        budget[wide] = np.maximum(budget[wide], budget[count:])
-        corner, budget, incumbent, z = corner[:count], budget[:count], incumbent[:count], z[:count]
+        total = formulas.parts(policies, at_buyer, at_vendor).total
+        return _Grid(
+            item, batch, formulas, z, policies, at_vendor, tail.mean_excess_slope[1], total
+        )
 
-        first, last = cells.first_multiple[:, None], cells.last_multiple[:, None]
-        spread = np.where(last > first + 1, np.log((last + 1e-100) / (first + 1e-100)), 0.0)
-        sag_in_multiple = budget * np.expm1(spread**2 / 8)
-        sag_in_z = budget * (z[:, 1:] - z[:, :-1]) ** 2 / (4 * z[:, 1:] * z[:, :-1])
-        # S_A/z is convex, so it sags by less than its second difference at either end.
-        curve = at_vendor[:count] / z
-        bend = curve[:, :-2] - 2 * curve[:, 1:-1] + curve[:, 2:]
-        fewest = formulas.best_order_multiple(lot[:, -1:], vendor_point[:, :1], at_vendor[:, -1:])
-        weight = (batch.vendor_shortage_cost * batch.annual_demand / fewest)[:count] * last
-        sag_in_z += weight * np.maximum(np.column_stack([bend, bend[:, -1]]), 0.0)
+    def _keep_best(self, grid: _Grid) -> None:
+        lowest = grid.total.min(axis=1)
+        row = lowest_in_groups(grid.item, lowest)
+        row = row[lowest[row] < self._totals[grid.item[row]]]
+        at, item = (row, grid.total[row].argmin(axis=1)), grid.item[row]
+        self._totals[item] = lowest[row]
+        lot, point, order_multiple, reorder_multiple = grid.policies
+        self.best[:, item] = lot[at], point[at], order_multiple[at], reorder_multiple[row, 0]
 
-        floor = corner - sag_in_multiple - sag_in_z
-        open_ = floor < incumbent - _TOLERANCE * np.maximum(budget, np.abs(incumbent))
-        # Where K2 is the greater doubt, splitting z would only multiply equal cells.
-        whole = sag_in_z.max(axis=1) * _SPLITS**2 <= sag_in_multiple[:, 0]
-        open_[whole, 0] = open_[whole].any(axis=1)
-        open_[whole, 1:] = False
-        cell, part = open_.nonzero()
+    def _sag(self, grid: _Grid, last_multiple: Floats) -> tuple[Floats, Floats]:
+        """A bound on the terms in Q and 1/Q of any cheaper policy, and c for each step in z.
+
+        At the share t of a step, the cost is at most c·t·(1 − t) below the straight line.
+        """
+        batch, z, (lot, point, _, multiple) = grid.batch, grid.z, grid.policies
+        vendor_point = lot[:, :1] * multiple
+        credit = greatest_credit(batch, point.min(axis=1, keepdims=True), vendor_point)
+        budget = np.abs(self._totals[grid.item, None] + credit)
+        # The vendor's shortage cost is a multiple of S_A/z, which is convex.
+        fewest = grid.formulas.best_order_multiple(
+            lot[:, -1:], vendor_point, grid.vendor_shortage[:, -1:]
+        )
+        weight = batch.vendor_shortage_cost * batch.annual_demand * last_multiple / fewest
+        slope = (grid.vendor_slope - grid.vendor_shortage / z) / z
+        step = z[:, 1:] - z[:, :-1]
+        turn = np.maximum(slope[:, 1:] - slope[:, :-1], 0.0)
+        return budget, step * (budget * step / (z[:, 1:] * z[:, :-1]) + weight * turn)
+
+    def refine(self, cells: _Cells) -> _Cells:
+        """Prices a grid on each cell, and returns the parts that may still hold a cheaper policy."""
+        count, first, last = len(cells.item), cells.first_multiple, cells.last_multiple
+        wide = np.flatnonzero(last > first)
+        grid = self._price(cells, wide)
+        self._keep_best(grid)
+
+        budget, sag = self._sag(grid, np.concatenate([last, last[wide]])[:, None])
+        for values in (budget, sag):  # both ends of a block share the greater bound
+            values[wide] = values[count:] = np.maximum(values[wide], values[count:])
+        left, right = grid.total[:, :-1], grid.total[:, 1:]
+        dip = np.maximum(sag - np.abs(left - right), 0.0) ** 2 / (4 * sag + 1e-300)
+        floor = np.minimum(left, right) - dip
+        floor[wide] = np.minimum(floor[wide], floor[count:])
+        budget, incumbent = budget[:count], self._totals[cells.item, None]
+        spread = np.log((last + 1e-100) / (first + 1e-100)) * (last > first + 1)
+        sag_in_multiple = budget * np.expm1(spread**2 / 8)[:, None]
+        floor = floor[:count] - sag_in_multiple
+
+        hopeful = floor < incumbent - _TOLERANCE * np.maximum(budget, np.abs(incumbent))
+        # Where K2 is much the greater doubt, splitting z would only multiply equal cells.
+        whole = (sag[:count].max(axis=1) * _SPLITS**2 <= sag_in_multiple[:, 0]) & hopeful.all(
+            axis=1
+        )
+        hopeful[whole, 1:] = False
+        cell, part = hopeful.nonzero()
         if len(cell) > _MOST_CELLS:
-            kept = lowest_in_groups(cells.item[cell], floor[cell, part], _MOST_CELLS)
-            cell, part = cell[np.sort(kept)], part[np.sort(kept)]
-        end = z[cell, np.where(whole[cell], _SPLITS, part + 1)]
-        return cells.take(cell)._replace(start=z[cell, part], end=end)
+            kept = np.sort(lowest_in_groups(cells.item[cell], floor[cell, part], _MOST_CELLS))
+            cell, part = cell[kept], part[kept]
+        end = grid.z[cell, np.where(whole[cell], _SPLITS, part + 1)]
+        return cells.take(cell)._replace(start=grid.z[cell, part], end=end)
 
 
 def optimise(batch: Batch, subproblem: int | None = None) -> Policies:

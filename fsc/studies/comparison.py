@@ -22,7 +22,8 @@ SEPARATE = "Each firm for itself"
 TEXTBOOK = "Textbook, stochastic"
 OWN = "Your own"
 
-_TARGETS = (0.5, 0.7, 0.8, 0.85, 0.9, 0.93, 0.95, 0.97, 0.98, 0.99, 0.995, 0.999, 1.0)
+_SHORTFALLS = (6, 3, 0.6, 0.3, 0.1, 0)  # as multiples of the present one
+_LEAST_SHORTFALL = 0.002
 
 
 def as_operating(scenario: Scenario) -> Scenario:
@@ -103,13 +104,18 @@ class TradeOff(NamedTuple):
     total: Floats
 
 
-def cheapest_by_target(scenario: Scenario) -> TradeOff:
-    """The cheapest policy for each of a range of fill-rate targets, the scenario's own among them."""
-    base = as_operating(scenario)
-    targets = sorted({*_TARGETS, scenario.min_fill_rate or _TARGETS[0]})
+def cheapest_by_target(scenario: Scenario, optimum: Costs) -> TradeOff:
+    """The cheapest policy for fill-rate targets around that of the scenario's `optimum`."""
+    base, shortfall = as_operating(scenario), max(1 - optimum.fill_rate, _LEAST_SHORTFALL)
+    # With no target, a lower one could only give the optimum again.
+    targets = [
+        1 - shortfall * k
+        for k in _SHORTFALLS
+        if k < 1 or (scenario.min_fill_rate and shortfall * k < 1)
+    ]
     solutions = solve_all([replace(base, min_fill_rate=target) for target in targets], warn=False)
-    points = sorted({(round(s.costs.fill_rate, 9), s.costs.total) for s in solutions})
-    return TradeOff(*np.array(points).T)
+    found = [optimum, *(solution.costs for solution in solutions)]
+    return TradeOff(*np.array(sorted((costs.fill_rate, costs.total) for costs in found)).T)
 
 
 def costs_by_reorder_point(
@@ -129,12 +135,13 @@ def costs_by_reorder_point(
 
 
 def moving_reorder_point(scenario: Scenario, policy: Policy) -> TradeOff:
-    """Cost against fill rate when only r moves, from where a tenth more of demand would wait."""
+    """Cost against fill rate when only r moves, down to a few times the present shortfall."""
     batch = Batch.single(scenario)
     lot, spare = np.array([policy.order_quantity, policy.reorder_multiple])
     safe = operating.longest_wait(batch, batch.high, lot, spare)
-    least = max(0.0, policy.reorder_point - 0.1 * lot - 2 * batch.deviation)
-    points = np.union1d(np.linspace(least, safe, 80), [policy.reorder_point])
+    least = max(0.0, policy.reorder_point - 0.2 * lot - 2 * batch.deviation)
+    points = np.union1d(np.linspace(least, safe, 160), [policy.reorder_point])
     *_, total, fill_rate = costs_by_reorder_point(scenario, policy, points)
-    near = fill_rate >= fill_rate[points.searchsorted(policy.reorder_point)] - 0.1
+    shortfall = max(1 - fill_rate[points.searchsorted(policy.reorder_point)], _LEAST_SHORTFALL)
+    near = 1 - fill_rate <= max(_SHORTFALLS) * shortfall
     return TradeOff(fill_rate[near], total[near])

@@ -17,7 +17,7 @@ from fsc.solvers.genetic import Evolution, Settings
 
 RUNS = 10
 _MOST_SHOWN = 300  # individuals on a chart
-_SURFACE_SAMPLES = (56, 24, 12, 48)
+_SURFACE_SAMPLES = (64, 24, 12, 48)
 
 
 def case_name(subproblem: int | None) -> str:
@@ -96,7 +96,7 @@ def cost_surface(evolution: Evolution, reorder_point: float) -> Surface:
         for gene, count, spacing in zip(
             space.genes,
             _SURFACE_SAMPLES,
-            (np.linspace, np.linspace, np.geomspace, np.geomspace),
+            (np.geomspace, np.linspace, np.geomspace, np.geomspace),
             strict=True,
         )
     )

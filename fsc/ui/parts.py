@@ -28,7 +28,7 @@ _SELF_LINKING = re.compile(r":(?=[^\s])|@|(?<=www)(?=\.)|-(?=-)", re.IGNORECASE)
 
 def literal(text: str) -> str:
     """`text` as Markdown that shows exactly that text."""
-    escaped = _MARKUP.sub(r"\\\g<0>", " ".join(text.split()))
+    escaped = _MARKUP.sub(r"\\\g<0>", " ".join(text.split()).replace(" = ", "\xa0=\xa0"))
     return _SELF_LINKING.sub("\\g<0>\u2060", escaped)
 
 

@@ -14,7 +14,8 @@ from fsc.solvers.exact import check_solvable
 from fsc.studies import wording
 from fsc.ui import parts, state
 
-_PINS, _FILE, _FILE_ERROR = "pins", "scenario_file", "scenario_file_error"
+_PINS, _FILE = "pins", "scenario_file"
+_FILE_ERROR, _FILE_NOTE = "scenario_file_error", "scenario_file_note"
 
 
 def pins() -> list[Scenario]:
@@ -37,10 +38,11 @@ def pin_button(scenario: Scenario, key: str) -> None:
 
 
 def _open_file() -> None:
-    st.session_state[_FILE_ERROR] = None
+    st.session_state[_FILE_ERROR] = st.session_state[_FILE_NOTE] = None
     if upload := st.session_state[_FILE]:
         try:
-            state.load(read_scenario(upload.getvalue()))
+            scenario, st.session_state[_FILE_NOTE] = read_scenario(upload.getvalue())
+            state.load(scenario)
         except InputError as error:
             st.session_state[_FILE_ERROR] = f"The file was not opened. {error}"
 
@@ -55,9 +57,12 @@ def draw(scenario: Scenario | None) -> None:
     if scenario:
         stem = "-".join(re.findall(r"\w+", wording.title(scenario).lower())[:6]) or "scenario"
         address = urlsplit(st.context.url or "")._replace(query=link_query(scenario)).geturl()
-        st.caption("A link to this page with these inputs:")
-        st.code(address, language=None)
         with st.container(horizontal=True):
+            with st.popover("Link", icon=":material/link:"):
+                st.caption(
+                    "It opens this page with these inputs, on any computer that can reach this server."
+                )
+                st.code(address, language=None, wrap_lines=True)
             parts.download(
                 "Save",
                 lambda: write_scenario(scenario),
@@ -77,6 +82,7 @@ def draw(scenario: Scenario | None) -> None:
     )
     if error := st.session_state.get(_FILE_ERROR):
         st.error(parts.literal(error))
+    parts.notes(filter(None, [st.session_state.get(_FILE_NOTE)]))
 
 
 def _solvable(scenario: Scenario) -> bool:

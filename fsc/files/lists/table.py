@@ -95,22 +95,22 @@ def _header_place(sheet: Sheet) -> tuple[int, int]:
 
 
 def _only(row: Row, allowed: set[str]) -> bool:
-    words = [word for cell in row.cells for word in meanings(as_text(cell))]
-    return bool(words) and set(words) <= allowed
+    return {word for cell in row.cells for word in meanings(as_text(cell))} <= allowed
 
 
 def _headers(rows: list[Row], place: int) -> tuple[list[str], int]:
     """The headers, joined with a row of firms above and of units below; and where data starts."""
     headers, start = [as_text(cell) for cell in rows[place].cells], place + 1
-    if place and _only(rows[place - 1], {*FIRMS, "demand", *PERIOD_WORDS}):
+    above = rows[place - 1] if place else None
+    if above and len(above.cells) > 1 and _only(above, {*FIRMS, "demand", *PERIOD_WORDS}):
         group = ""
         for index, header in enumerate(headers):
-            group = as_text(rows[place - 1].cell(index)) or group  # a merged cell spans to the next
+            group = as_text(above.cell(index)) or group  # a merged cell spans to the next
             headers[index] = f"{group} {header}".strip() if header else ""
     if start < len(rows) and _only(
         rows[start], {*PERIOD_WORDS, "amount", "unit", "share", "order", "leadtime"}
     ):
-        units = map(as_text, rows[start].cells)
+        units = (as_text(cell).strip("-–[]()") for cell in rows[start].cells)
         headers = [f"{h} ({u})" if u else h for h, u in zip_longest(headers, units, fillvalue="")]
         start += 1
     return [" ".join(header.split()) for header in headers], start

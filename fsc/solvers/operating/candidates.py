@@ -7,7 +7,7 @@ import numpy as np
 
 from fsc.arrays import Floats, Indices
 from fsc.models import Batch, Policies
-from fsc.solvers.operating.reorder_point import Probe, best_start, descend, probe
+from fsc.solvers.operating.reorder_point import Precision, Probe, best_start, descend, probe
 
 
 class Candidates(NamedTuple):
@@ -34,20 +34,20 @@ class Candidates(NamedTuple):
         np.minimum.at(lowest, self.item, self.total)
         return lowest
 
-    def explored(self, batch: Batch, tolerance: float, *guesses: Floats) -> "Candidates":
+    def explored(self, batch: Batch, precision: Precision, *guesses: Floats) -> "Candidates":
         """With the best r of all that are worth trying, `guesses` among them."""
         own = batch.take(self.item)
-        return self._descended(own, best_start(own, self.policies, guesses), tolerance)
+        return self._descended(own, best_start(own, self.policies, guesses), precision)
 
-    def polished(self, batch: Batch, tolerance: float) -> "Candidates":
+    def polished(self, batch: Batch, precision: Precision) -> "Candidates":
         """With the best r near its present value."""
         own = batch.take(self.item)
-        return self._descended(own, probe(own, self.policies), tolerance)
+        return self._descended(own, probe(own, self.policies), precision)
 
-    def _descended(self, own: Batch, first: Probe, tolerance: float) -> "Candidates":
+    def _descended(self, own: Batch, first: Probe, precision: Precision) -> "Candidates":
         rivals = self._replace(total=np.where(first.feasible, first.total, np.inf))
         rival = rivals.lowest_totals(self.item.max() + 1)[self.item]
-        point, total = descend(own, self.policies, first, rival, tolerance)
+        point, total = descend(own, self.policies, first, rival, precision)
         return self._replace(reorder_point=point, total=total)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from fsc.arrays import lowest_in_groups
 from fsc.models import Batch
 from fsc.solvers.operating.candidates import Candidates, unseen
-from fsc.solvers.operating.reorder_point import whole_points
+from fsc.solvers.operating.reorder_point import Precision, whole_points
 
 _TOLERANCE = 1e-9
 _MOST_ROUNDS = 40
@@ -66,4 +66,6 @@ def _around(batch: Batch, parents: Candidates, seen: set[tuple[float, ...]]) -> 
         order_multiple=order_multiple,
         reorder_multiple=reorder_multiple,
     )
-    return found.explored(batch, _TOLERANCE, found.reorder_point) if len(parent) else found
+    return (
+        found.explored(batch, Precision(_TOLERANCE), found.reorder_point) if len(parent) else found
+    )

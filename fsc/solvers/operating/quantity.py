@@ -6,17 +6,18 @@ from fsc.arrays import Floats, Indices
 from fsc.models import Batch
 from fsc.models.operating import Bounds, in_packs
 from fsc.solvers.operating.candidates import Candidates
+from fsc.solvers.operating.reorder_point import Precision
 
-_TOLERANCE = 1e-9
-_SCAN_TOLERANCE = 1e-6
+_TOLERANCE = 5e-9
+_SCAN_PRECISION = Precision(1e-5)
 _SCAN = np.array([-1.0, -0.35, 0.0, 0.35, 1.0])
 _MOST_ROUNDS = 60
-_CLUSTER = 1 / 40  # spacing of the points around a predicted minimum, as a share of the bracket
+_CLUSTER = (1 / 500, 1 / 40)  # spacing around a predicted minimum, as a share of the bracket
 
 
 def _allowed(batch: Batch, ranges: Bounds, item: Indices, lots: Floats) -> Floats:
     least, most = ranges.least_quantity[item, None], ranges.most_quantity[item, None]
-    return in_packs(batch.take(item[:, None]), np.minimum(np.maximum(lots, least), most))
+    return in_packs(batch.pack_size[item, None], np.minimum(np.maximum(lots, least), most))
 
 
 def scan(batch: Batch, ranges: Bounds, parents: Candidates, multiples: Floats) -> Candidates:
@@ -50,19 +51,66 @@ def scan(batch: Batch, ranges: Bounds, parents: Candidates, multiples: Floats) -
     )
     # The buyer may keep its r, or make up for the change in the vendor's cover.
     shifted = parents.reorder_point + cover[rows] - (found.reorder_multiple + 1) * found.quantity
-    return found.explored(batch, _SCAN_TOLERANCE, parents.reorder_point, shifted)
+    return found.explored(batch, _SCAN_PRECISION, parents.reorder_point, shifted)
 
 
-def _bracket(points: Candidates, count: int) -> tuple[Candidates, Candidates, Candidates]:
-    """Of each row of points, the best and its nearest neighbours; itself where it has none."""
-    lots, totals = points.quantity.reshape(count, -1), points.total.reshape(count, -1)
-    offset = np.arange(count) * lots.shape[1]
-    best = totals.argmin(axis=1) + offset
-    lot = points.quantity[best, None]
-    below, above = lots < lot * (1 - 1e-13), lots > lot * (1 + 1e-13)
-    left = np.where(below.any(axis=1), np.where(below, lots, 0).argmax(axis=1) + offset, best)
-    right = np.where(above.any(axis=1), np.where(above, lots, np.inf).argmin(axis=1) + offset, best)
-    return points.take(left), points.take(best), points.take(right)
+class _Bracket:
+    """Of each row of priced points, the best and its nearest neighbours; itself where it has none."""
+
+    def __init__(self, points: Candidates, count: int, batch: Batch, ranges: Bounds) -> None:
+        lots, totals = points.quantity.reshape(count, -1), points.total.reshape(count, -1)
+        best = totals.argmin(axis=1)
+        offset = np.arange(count) * lots.shape[1]
+        lot = points.quantity[best + offset]
+        below, above = lots < lot[:, None] * (1 - 1e-13), lots > lot[:, None] * (1 + 1e-13)
+        left = np.where(below.any(axis=1), np.where(below, lots, 0).argmax(axis=1), best)
+        right = np.where(above.any(axis=1), np.where(above, lots, np.inf).argmin(axis=1), best)
+        self.three = points.take((np.array([best, left, right]) + offset).T)
+        self.best = points.take(best + offset)
+
+        self.down, self.up = np.abs(self.three.quantity[:, 1:].T - lot)
+        spacing = np.array([self.down, self.up]) + 1e-100
+        self.fall, self.rise = (
+            np.minimum(self.three.total[:, 1:].T - self.best.total, 1e100) / spacing
+        )
+        self.drift = (self.three.reorder_point[:, 1:].T - self.best.reorder_point) / spacing
+        self.pack = batch.pack_size[self.best.item]
+        least, most = ranges.least_quantity[self.best.item], ranges.most_quantity[self.best.item]
+        self.open_left = (self.down == 0) & (lot - self.pack / 2 > least * (1 + 1e-9))
+        self.open_right = (self.up == 0) & (lot + self.pack < most)
+
+    def unfinished(self, ceiling: Floats) -> Indices:
+        """The rows that could still improve, and could beat their scenario's `ceiling`."""
+        best = self.best
+        # What a convex cost could still gain, capped so that a jump does not count as a slope.
+        steepest = best.total * (best.order_multiple + best.reorder_multiple) / best.quantity
+        gain = np.maximum(
+            np.minimum(self.fall, steepest) * self.up, np.minimum(self.rise, steepest) * self.down
+        )
+        promising = (gain > _TOLERANCE * best.total) & (best.total - gain < ceiling[best.item])
+        promising &= np.maximum(self.down, self.up) > 1.5 * self.pack
+        return np.flatnonzero(self.open_left | self.open_right | promising)
+
+    def next_points(self) -> tuple[Floats, Floats]:
+        """Rows of Q to try, and a guess at each one's r.
+
+        The vertex of the parabola finds a smooth dip, and the points beside the best a corner.
+        """
+        lot, down, up = self.best.quantity, self.down, self.up
+        width = down + up
+        vertex = lot + (self.fall * up - self.rise * down) / (2 * (self.fall + self.rise) + 1e-100)
+        # The vertex errs by about the square of the width, in units of Q/(K2 + 1).
+        share = np.clip(width * (self.best.reorder_multiple + 1) / (4 * lot), *_CLUSTER)
+        near = np.maximum(share * width, self.pack)
+        far = np.maximum(4 * width, np.maximum(self.pack, 1e-3 * lot))
+        lower = np.where(self.open_left, lot * lot / (lot + far), lot - down / 2)
+        upper = np.where(self.open_right, lot + far, lot + up / 2)
+        lots = np.array(
+            [lower, upper, vertex - near, vertex, vertex + near, lot - near, lot + near]
+        )
+        shift = lots - lot
+        points = self.best.reorder_point + np.abs(shift) * np.where(shift < 0, *self.drift)
+        return lots.T, np.maximum(points.T, 0.0)
 
 
 def narrow(
@@ -75,58 +123,23 @@ def narrow(
     result = np.empty((len(points), count))
     rows = np.arange(count)
     for _ in range(_MOST_ROUNDS):
-        left, best, right = _bracket(points, len(rows))
-        result[:, rows] = best
+        bracket = _Bracket(points, len(rows), batch, ranges)
+        result[:, rows] = best = bracket.best
         ceiling = np.minimum(ceiling, best.lowest_totals(batch.size))
-        lot, item = best.quantity, best.item
-        down, up = lot - left.quantity, right.quantity - lot
-        fall = np.minimum(left.total - best.total, 1e100) / (down + 1e-100)
-        rise = np.minimum(right.total - best.total, 1e100) / (up + 1e-100)
-
-        # What a convex cost could still gain, capped so that a jump does not count as a slope.
-        steepest = best.total * (best.order_multiple + best.reorder_multiple) / lot
-        gain = np.maximum(np.minimum(fall, steepest) * up, np.minimum(rise, steepest) * down)
-        pack = batch.pack_size[item]
-        open_left = (down == 0) & (
-            lot - pack > ranges.least_quantity[item] * (1 - 1e-9) + 1e-8 * lot * (pack == 0)
-        )
-        open_right = (up == 0) & (lot + pack < ranges.most_quantity[item])
-        promising = (gain > _TOLERANCE * best.total) & (best.total - gain < ceiling[item])
-        going = np.flatnonzero(
-            open_left | open_right | (promising & (np.maximum(down, up) > 1.5 * pack))
-        )
+        going = bracket.unfinished(ceiling)
         if not len(going):
             break
-
-        # The vertex of the parabola finds a smooth dip; the points beside the best confirm a corner.
-        vertex = lot + (fall * up - rise * down) / (2 * (fall + rise) + 1e-100)
-        near = np.maximum(_CLUSTER * (down + up), pack)
-        far = np.maximum(4 * (down + up), np.maximum(pack, 1e-3 * lot))
-        lower = np.where(open_left, lot * lot / (lot + far), lot - down / 2)
-        upper = np.where(open_right, lot + far, lot + up / 2)
-        lots = np.column_stack(
-            [lower, upper, vertex - near, vertex, vertex + near, lot - near, lot + near]
-        )
-        shift = lots - lot[:, None]
-        drift_down = (best.reorder_point - left.reorder_point) / (down + 1e-100)
-        drift_up = (right.reorder_point - best.reorder_point) / (up + 1e-100)
-        guess = best.reorder_point[:, None] + shift * np.where(
-            shift < 0, drift_down[:, None], drift_up[:, None]
-        )
-
         rows = rows[going]
-        fresh = (
-            best.take(going.repeat(lots.shape[1]))
-            ._replace(
-                quantity=_allowed(batch, ranges, item[going], lots[going]).ravel(),
-                reorder_point=np.maximum(guess[going], 0.0).ravel(),
-            )
-            .polished(batch, _TOLERANCE / 10)
+        lots, guesses = (values[going] for values in bracket.next_points())
+        lots = _allowed(batch, ranges, best.item[going], lots)
+        fresh = best.take(going.repeat(lots.shape[1]))
+        fresh = fresh._replace(quantity=lots.ravel(), reorder_point=guesses.ravel())
+        pairs = zip(
+            bracket.three.take(going),
+            fresh.polished(batch, Precision(_TOLERANCE / 10)),
+            strict=True,
         )
         points = Candidates(
-            *(
-                np.column_stack([b[going], a[going], c[going], new.reshape(len(going), -1)]).ravel()
-                for a, b, c, new in zip(left, best, right, fresh, strict=True)
-            )
+            *(np.hstack([old, new.reshape(lots.shape)]).ravel() for old, new in pairs)
         )
     return Candidates(result[0].astype(int), *result[1:])

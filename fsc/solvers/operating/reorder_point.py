@@ -11,8 +11,14 @@ from fsc.models.lots import Lots
 from fsc.models.operating import FILL_TOLERANCE, longest_wait, parts_of
 
 _MOST_STEPS = 60
-_ROUGH = 0.05
+_ROUGH = 0.1
+_DOUBT = 3
 _TINY = 1e-100
+
+
+class Precision(NamedTuple):
+    tolerance: float  # of the total, as a share
+    steps: int = _MOST_STEPS  # after these, a search goes on only to reach the fill-rate target
 
 
 class Probe(NamedTuple):
@@ -82,9 +88,9 @@ def best_start(batch: Batch, policies: Policies, guesses: Sequence[Floats]) -> P
 
 
 def descend(
-    batch: Batch, policies: Policies, now: Probe, rival: Floats, tolerance: float
+    batch: Batch, policies: Policies, now: Probe, rival: Floats, precision: Precision
 ) -> tuple[Floats, Floats]:
-    """The local optimum in r that is reached from `now`, and its total, to a relative `tolerance`.
+    """The local optimum in r that is reached from `now`, and its total.
 
     A policy far behind the total of its `rival` is only needed roughly, and stops sooner.
     """
@@ -95,26 +101,34 @@ def descend(
     reach = policies.quantity / 4 + 2 * batch.deviation
     # Point, total and slope at the nearest probe on each side of the optimum.
     left, right = np.full((3, size), -np.inf), np.full((3, size), np.inf)
-    for _ in range(_MOST_STEPS):
+    for step in range(_MOST_STEPS):
         better = now.feasible & (now.total < best_total[rows])
         best_point[rows[better]], best_total[rows[better]] = now.point[better], now.total[better]
         rising, state = now.feasible & (now.slope >= 0), np.array(now[:3])
         left, right = np.where(rising, left, state), np.where(rising, state, right)
 
-        step = -now.slope / np.maximum(now.curvature, _TINY)
-        point = np.maximum(
-            now.point + np.minimum(np.maximum(step, -reach), reach), now.target_point
-        )
-        point = np.minimum(np.maximum(point, 0.0), safe)
+        newton = now.point - now.slope / np.maximum(now.curvature, _TINY)
+        point = np.minimum(np.maximum(newton, now.point - reach), now.point + reach)
+        point = np.minimum(np.maximum(point, np.maximum(now.target_point, 0.0)), safe)
         astray = ((point <= left[0]) | (point >= right[0])) & (point != now.point)
         astray &= right[0] - left[0] < np.inf
         if astray.any():
             point[astray] = _between(left[:, astray], right[:, astray])
 
-        gain = np.abs(now.slope * (point - now.point))
-        enough = np.maximum(tolerance * now.total, _ROUGH * (now.total - rival[rows]))
+        distance = np.abs(point - now.point)
+        gain = np.abs(now.slope) * distance
+        enough = np.maximum(precision.tolerance * now.total, _ROUGH * (now.total - rival[rows]))
+        # The cost is smooth on the scale of demand's spread, so a short step needs no second look.
+        # It is credited with less than it should gain, so that it can never outshine a better policy.
+        doubt = _DOUBT * distance / (np.minimum(batch.deviation, policies.quantity) + _TINY)
+        trusted = better & (point == newton) & (batch.min_fill_rate == 0)
+        trusted &= (doubt < 0.5) & (gain * doubt < enough)
+        best_point[rows[trusted]] = point[trusted]
+        best_total[rows[trusted]] -= (gain * (0.5 - doubt))[trusted]
+
         short_of_target = ~now.feasible & (best_total[rows] > now.total + enough)
-        going = np.flatnonzero((gain > enough) | short_of_target)
+        worthwhile = (gain > enough) & ~trusted & (step < precision.steps)
+        going = np.flatnonzero(worthwhile | short_of_target)
         if not len(going):
             break
         # A step too small for floats would never cross the target.

@@ -7,9 +7,10 @@ from fsc.models import Batch, Policies
 from fsc.models.batch import economic_quantity
 from fsc.models.operating import Bounds, in_packs, ordering_costs, punctual_multiple
 from fsc.solvers.operating.candidates import Candidates, first_of_each
+from fsc.solvers.operating.reorder_point import Precision
 
 _LOTS = np.linspace(0, 1, 20)
-_TOLERANCE = 1e-3
+_PRECISION = Precision(1e-2, steps=1)
 # A surveyed point stands for its surroundings, which may be this much cheaper than it is.
 _MARGIN = 1.15
 
@@ -23,7 +24,9 @@ def survey(batch: Batch, ranges: Bounds, budget: Floats) -> Candidates:
     peak_need = own.ratio * own.high
     edge = peak_need / np.maximum(np.rint(peak_need / lot), 1.0)
     spacing = (most / least) ** (_LOTS[1] / 2)
-    lot = in_packs(own, np.where((lot / spacing <= edge) & (edge <= lot * spacing), edge, lot))
+    lot = in_packs(
+        own.pack_size, np.where((lot / spacing <= edge) & (edge <= lot * spacing), edge, lot)
+    )
 
     vendor_lot = economic_quantity(own.vendor_order_cost, own.mean_rate, own.vendor_holding_cost)
     pipeline = own.ratio * own.centroid
@@ -40,7 +43,7 @@ def survey(batch: Batch, ranges: Bounds, budget: Floats) -> Candidates:
     found = Candidates(*(grid.ravel() for grid in grids))
     found = found.take(_floor(own, Policies(*grids[1:5])).ravel() <= _MARGIN * budget[found.item])
     found = found.take(first_of_each(found.item, found.quantity, *found[3:5]))
-    return found.explored(batch, _TOLERANCE)
+    return found.explored(batch, _PRECISION)
 
 
 def _floor(batch: Batch, policies: Policies) -> Floats:

@@ -7,6 +7,7 @@ from fsc.charts.lessons import breeding_chart
 from fsc.formatting import money
 from fsc.solvers.genetic import Settings
 from fsc.studies import lessons, wording
+from fsc.ui import parts
 from fsc.ui.lessons.lesson import Answer, Lesson, Scene
 
 _STEPS = ("Selection", "Crossover", "Mutation")
@@ -30,7 +31,7 @@ def _explore() -> Scene:
     )[step]
     policies, costs = run.evolution.decode(now).to_list(), run.evolution.keys(now)
     listed = "".join(
-        f"\n- {wording.symbols(policy)} costs **{money(cost)}**"
+        f"\n- {parts.literal(wording.symbols(policy))} costs **{money(cost)}**"
         for policy, cost in zip(policies, costs, strict=True)
     )
     return Scene(breeding_chart(run, number, rows), account + "\n" + listed)

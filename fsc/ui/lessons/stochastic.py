@@ -12,7 +12,7 @@ from fsc.ui.lessons.lesson import Answer, Lesson, Scene
 def _explore() -> Scene:
     arrivals = st.radio(
         "Demand arrives as",
-        ARRIVALS,
+        ARRIVALS[::-1],
         format_func=wording.ARRIVALS.__getitem__,
         key="lesson_arrivals",
     )

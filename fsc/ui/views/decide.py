@@ -68,29 +68,27 @@ def fuzzy_cost(scenario: Scenario) -> None:
     with parts.card("What it may cost"):
         best = cached.solve(scenario)
         cost = cached.fuzzy_cost(scenario, best.policy)
-        figures, drawing = st.columns([2, 3])
-        with figures:
-            alpha = st.slider(
-                "Count demand that is at least this plausible (α)",
-                0.0,
-                1.0,
-                0.0,
-                0.01,
-                key="alpha",
-                help="At 0, all demand that you called possible. At 1, only the most likely.",
-            )
-            least, greatest = cost.cut(alpha)
-            likely = dict.fromkeys(map(money, cost.cut(1)))  # a plateau has a range
-            with st.container(horizontal=True):
-                st.metric("At best", money(least), width="content")
-                st.metric("Most likely", " to ".join(likely), width="content")
-                st.metric("At worst", money(greatest), width="content")
-            low, high = scenario.lead_time_demand.alpha_cut(alpha)
-            st.caption(f"For demand from {quantity(low)} to {quantity(high)} units per lead time.")
+        alpha = st.slider(
+            "Count demand that is at least this plausible (α)",
+            0.0,
+            1.0,
+            0.0,
+            0.01,
+            key="alpha",
+            help="At 0, all demand that you called possible. At 1, only the most likely.",
+        )
+        least, greatest = cost.cut(alpha)
+        likely = dict.fromkeys(map(money, cost.cut(1)))  # a plateau has a range
+        with st.container(horizontal=True, horizontal_alignment="distribute"):
+            st.metric("At best", money(least), width="content")
+            st.metric("Most likely", " to ".join(likely), width="content")
+            st.metric("At worst", money(greatest), width="content")
         figure = charts.fuzzy_cost_chart(
             _outline(scenario, best.policy), alpha, (least, greatest), best.costs.total
         )
-        parts.chart(figure, "Annual cost as a fuzzy number", drawing)
+        parts.chart(figure, "Annual cost as a fuzzy number")
+        low, high = scenario.lead_time_demand.alpha_cut(alpha)
+        st.caption(f"For demand from {quantity(low)} to {quantity(high)} units per lead time.")
 
 
 @parts.section
@@ -113,7 +111,9 @@ def trade_off(scenario: Scenario) -> None:
         best = cached.solve(scenario)
         moving = comparison.moving_reorder_point(scenario, best.policy)
         parts.chart(
-            charts.trade_off_chart(cached.cheapest_by_target(scenario), moving, best.costs),
+            charts.trade_off_chart(
+                cached.cheapest_by_target(scenario, best.costs), moving, best.costs
+            ),
             "Cost against fill rate",
         )
 

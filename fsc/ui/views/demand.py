@@ -3,7 +3,7 @@
 import streamlit as st
 
 from fsc.charts import membership
-from fsc.charts.membership import LEAD_TIME_DEMAND, membership_chart
+from fsc.charts.membership import membership_chart
 from fsc.formatting import quantity
 from fsc.fuzzy import FuzzyNumber
 from fsc.scenario import Scenario
@@ -43,7 +43,7 @@ def drag(scenario: Scenario) -> None:
 def firm_demand(scenario: Scenario, firm: str) -> None:
     with parts.card(f"{firm.capitalize()}'s demand"):
         if demand := _demand(scenario, firm):
-            figure = membership_chart(shortage.membership(demand), firm, LEAD_TIME_DEMAND)
+            figure = membership_chart(shortage.membership(demand), firm, "Units in the lead time")
             parts.chart(figure, f"Membership function of the {firm}'s demand")
 
 
@@ -61,9 +61,7 @@ def time_between_orders(scenario: Scenario) -> None:
 def firm_shortage(scenario: Scenario, firm: str) -> None:
     with parts.card(f"{firm.capitalize()}'s shortage"):
         if demand := _demand(scenario, firm):
-            label = (
-                f"At a reorder point of (the optimum is {quantity(_reorder_point(scenario, firm))})"
-            )
+            label = f"Reorder point (the optimum is {quantity(_reorder_point(scenario, firm))})"
             point = parts.range_slider(label, demand.low, demand.high, demand.peak, f"{firm}_point")
             figure = membership_chart(
                 shortage.shortage(demand, point),

@@ -82,9 +82,12 @@ class _Stage:
     def __init__(self, run: LiveRun) -> None:
         self._run, self._frame = run, 0
         self._bar = st.empty()
-        left, right = st.columns([5, 4])
+        left, right = st.columns(2)
         with left, parts.card("Best and mean cost"):
             self._curves = st.empty()
+            st.caption(
+                "The mean is over the policies that keep the constraints. It starts far above the chart."
+            )
         with right, parts.card("The population"):
             self._population = st.empty()
             self._shown = self._choose_case()
@@ -192,11 +195,13 @@ def live(inputs: Inputs) -> None:
             parts.stale_note()
     shown = run or LiveRun(*inputs)  # before the first run, the random start
     stage, results = _Stage(shown), st.empty()
+    _gene_ranges(shown)
     stage.draw()
     if run and playing:
         _play(run, stage, _PACE_SECONDS[pace])
         st.rerun()
-    _results(shown, results)
+    if run:
+        _results(run, results)
 
 
 def _play(run: LiveRun, stage: _Stage, seconds: float) -> None:
@@ -229,26 +234,29 @@ def _results(run: LiveRun, place: DeltaGenerator) -> None:
             rows.append((search.case_name(case.subproblem), *found[:2], money(optimum), found[2]))
         parts.table(rows, ("Case", "Best policy", "Its cost", "Exact optimum", "Difference"))
         parts.download_csv(search.history_table(run.progress), "generations")
-        with st.expander("The genes' ranges"):
-            parts.table(
+
+
+def _gene_ranges(run: LiveRun) -> None:
+    with st.expander("The genes' ranges"):
+        parts.table(
+            (
                 (
-                    (
-                        search.case_name(case),
-                        *(
-                            f"{quantity(gene.min())} to {quantity(gene.max())} ({bits} bits)"
-                            for gene, bits in zip(
-                                evolution.space.genes, evolution.gene_bits, strict=True
-                            )
-                        ),
-                    )
-                    for case, evolution in run.evolutions.items()
-                ),
-                ("Case", "Q", "r", "K1", "K2"),
-            )
+                    search.case_name(case),
+                    *(
+                        f"{quantity(gene.min())} to {quantity(gene.max())} ({bits} bits)"
+                        for gene, bits in zip(
+                            evolution.space.genes, evolution.gene_bits, strict=True
+                        )
+                    ),
+                )
+                for case, evolution in run.evolutions.items()
+            ),
+            ("Case", "Q", "r", "K1", "K2"),
+        )
 
 
 def _ten_runs(inputs: Inputs, *, asked: bool) -> None:
-    scenario, chosen, seed = inputs
+    scenario, chosen, _ = inputs
     if asked:
         with parts.reporting_errors():
             if (size := chosen.population * chosen.generations) > limits.INDIVIDUALS_IN_TEN_RUNS:

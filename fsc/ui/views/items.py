@@ -27,6 +27,7 @@ _SHOWN = {
     "vendor_reorder_point": st.column_config.NumberColumn("at stock of", format="%,.1f"),
     "total": st.column_config.NumberColumn("Cost a year", format="%,.2f"),
     "fill_rate": st.column_config.NumberColumn("Fill rate", format="percent"),
+    "line": st.column_config.NumberColumn("Line", format="%d"),
     "error": st.column_config.TextColumn("Error"),
     "warnings": st.column_config.TextColumn("Warnings"),
 }
@@ -103,16 +104,13 @@ def _table(frame: pd.DataFrame, items: ItemList) -> None:
     filled = [
         name for name in _SHOWN if name not in ("error", "warnings") or frame[name].ne("").any()
     ]
-    picked = st.dataframe(
+    st.dataframe(
         frame[filled],
         hide_index=True,
         column_config=_SHOWN,
         placeholder="",
-        on_select="rerun",
-        selection_mode="single-row",
-        key="item_table",
         alt="A policy for each item",
-    ).selection.rows
+    )
     with st.container(horizontal=True):
         parts.download_csv(frame, "policies")
         too_long = len(frame) > limits.ROWS_IN_A_PAGE_WORKBOOK
@@ -128,10 +126,11 @@ def _table(frame: pd.DataFrame, items: ItemList) -> None:
             disabled=too_long,
             help=hint,
         )
-        scenario = items[picked[0]].scenario if picked and picked[0] < len(items) else None
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        scenario = items[_pick_row(frame)].scenario
         if (
             st.button(
-                "Open the ticked row in Decide",
+                "Open in Decide",
                 key="open_item",
                 disabled=scenario is None,
                 icon=":material/open_in_new:",
@@ -140,3 +139,16 @@ def _table(frame: pd.DataFrame, items: ItemList) -> None:
         ):
             state.load(scenario)
             st.switch_page(navigation.path("decide"))
+
+
+def _pick_row(frame: pd.DataFrame) -> int:
+    lines = frame["line"]
+    if len(frame) > _SOLVED_UNASKED:  # too many for a menu
+        line = st.number_input(
+            "Look closer at the item on line", int(lines.min()), int(lines.max()), width=300
+        )
+        return int(lines.searchsorted(line))
+    names = [f"{name} (line {line})" for name, line in zip(frame["item"], lines, strict=True)]
+    return st.selectbox(
+        "Look closer at one item", range(len(names)), format_func=names.__getitem__, width=300
+    )

@@ -37,8 +37,7 @@ def choose() -> str:
 
 def ask(key: str) -> str | None:
     lesson = LESSONS[key]
-    st.header(lesson.title, anchor=False)
-    st.markdown(f"#### {lesson.question}", anchors=False)
+    st.markdown(f"### :gray[{lesson.title}.] {lesson.question}", anchors=False)
     return st.radio(
         "Predict first",
         lesson.options,

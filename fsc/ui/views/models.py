@@ -26,9 +26,11 @@ def cards() -> None:
         example = paper_example(model.name)
         best = cached.solve(example)
         with place, parts.card(model.name):
-            st.markdown(f"**Use it {model.purpose}.** It is {model.summary}. {model.caveat}")
-            st.metric("Its optimum for the paper's example", money(best.costs.total))
+            st.metric("Optimum for the paper's example", money(best.costs.total))
             running = cached.running_costs(example, best.policy)
             st.caption(
-                f"{wording.symbols(best.policy)}. Run for real, that policy costs {money(running.total)}."
+                parts.literal(
+                    f"{wording.symbols(best.policy)}. Run for real, that policy costs {money(running.total)}."
+                )
             )
+            st.markdown(f"**Use it {model.purpose}.** It is {model.summary}. {model.caveat}")

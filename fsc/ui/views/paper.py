@@ -56,7 +56,7 @@ def table(number: int) -> None:
     )
     for discrepancy in cached.discrepancies():
         if discrepancy.table == number:
-            st.markdown(f"⚑ {discrepancy}")
+            st.markdown(parts.literal(f"⚑ {discrepancy}"))
     parts.download_csv(frame, f"table-{number}")
 
 

@@ -10,7 +10,7 @@ from fsc.charts import sensitivity as charts
 from fsc.errors import InputError
 from fsc.formatting import money, quantity
 from fsc.scenario import Scenario
-from fsc.scenario.parameters import PARAMETERS
+from fsc.scenario.parameters import PARAMETERS, value_of
 from fsc.studies import published, sweeps
 from fsc.ui import cached, parts, state
 from fsc.ui.views import paper
@@ -70,6 +70,10 @@ def _sweep(scenario: Scenario) -> None:
     asked = np.unique(
         np.linspace(start / scale, end / scale, points).clip(*sweeps.sweep_range(scenario, name))
     )
+    if asked[0] < (now := value_of(scenario, name)) < asked[-1] and len(asked) > 2:
+        asked[1 + np.abs(asked[1:-1] - now).argmin()] = (
+            now  # so that the line passes through the inputs
+        )
     values = sweeps.valid_values(scenario, name, asked.tolist())
     if not values:
         raise InputError(name, f'"{scenario.model}" does not apply anywhere in this range.')
@@ -130,7 +134,7 @@ def _heat_map(scenario: Scenario) -> None:
 def _published(number: int) -> None:
     frame = cached.paper_tables()[number]
     st.markdown("For the paper's example, whatever the sidebar holds.")
-    drawing, figures = st.columns([3, 2])
+    drawing, figures = st.columns(2)
     parts.chart(
         charts.published_chart(frame), f"Table {number} as published and as computed", drawing
     )

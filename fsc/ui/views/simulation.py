@@ -128,7 +128,7 @@ def _results(
 def replications(setup: Setup) -> None:
     with parts.card(
         "Many replications",
-        "Each takes one level of demand, chosen in proportion to its membership.",
+        "Each takes one level of demand, chosen by membership. Lines are the models' predictions.",
     ):
         if not (
             found := _results(
@@ -140,22 +140,14 @@ def replications(setup: Setup) -> None:
         (policy,), (result,) = policies.values(), results.values()
         cost, fill = st.columns(2)
         cost.metric("Simulated cost a year", money(result.costs.total))
-        cost.caption(
-            "95% interval: {} to {}. The lines are the models' predictions.".format(
-                *map(money, result.total_interval)
-            )
-        )
+        cost.caption("95% interval: {} to {}".format(*map(money, result.total_interval)))
         parts.chart(
             charts.cost_spread_chart(result.totals, trials.predictions(scenario, policy)),
             "Spread of simulated cost",
             cost,
         )
         fill.metric("Simulated fill rate", percent(result.fill_rate))
-        fill.caption(
-            "95% interval: {} to {}. Only operating predicts one.".format(
-                *map(percent, result.fill_rate_interval)
-            )
-        )
+        fill.caption("95% interval: {} to {}".format(*map(percent, result.fill_rate_interval)))
         predicted = cached.running_costs(scenario, policy).fill_rate
         parts.chart(
             charts.fill_spread_chart(result.fill_rates, predicted),

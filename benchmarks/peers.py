@@ -1,0 +1,102 @@
+"""DEAP and SciPy on the same problems, each with our own vectorised cost function."""
+
+import random
+
+import numpy as np
+from deap import base, creator, tools
+from scipy.optimize import differential_evolution
+
+import fsc
+from fsc.models import MODELS, Batch, Policies, equations, operating, paper
+from fsc.solvers.genetic import Evolution, Settings
+
+creator.create("Cost", base.Fitness, weights=(-1.0,))
+creator.create("Bits", list, fitness=creator.Cost)
+
+
+def deap_run(scenario: fsc.Scenario, subproblem: int, seed: int) -> float:
+    """The paper's algorithm from DEAP's operators, spared its slow deep copies and roulette wheel."""
+    random.seed(seed)
+    settings = Settings()
+    evolution = Evolution(scenario, subproblem, settings, [seed])  # used only to price chromosomes
+    length = int(evolution.gene_bits.sum())
+    place_values = 1 << np.arange(length)[::-1]
+    wheel = np.linspace(2, 0, settings.population).cumsum().tolist()
+
+    def price(individuals: list) -> list:
+        costs = evolution.keys(np.array(individuals) @ place_values)
+        for individual, cost in zip(individuals, costs.tolist(), strict=True):
+            individual.fitness.values = (cost,)
+        return individuals
+
+    size = settings.population
+    population = price([creator.Bits(random.choices((0, 1), k=length)) for _ in range(size)])
+    for _ in range(settings.generations):
+        population.sort(key=lambda individual: individual.fitness.wvalues, reverse=True)
+        parents = random.choices(population, cum_weights=wheel, k=settings.children)
+        children = [creator.Bits(parent) for parent in parents]
+        for first, second in zip(children[::2], children[1::2], strict=True):
+            if random.random() < settings.crossover_rate:
+                tools.cxUniform(first, second, 0.5)
+        for child in children:
+            tools.mutFlipBit(child, settings.mutation_rate)
+        population = population[: size - settings.children] + price(children)
+    return tools.selBest(population, 1)[0].fitness.values[0]
+
+
+def _evolve(cost: object, bounds: list, seed: int) -> float:
+    # The default tolerance of 1% stops far from the optimum; 1e-8 gives the cents that we report.
+    result = differential_evolution(
+        cost,
+        bounds,
+        integrality=[False, False, True, True],
+        vectorized=True,
+        updating="deferred",
+        tol=1e-8,
+        polish=False,
+        rng=seed,
+    )
+    return float(result.fun)
+
+
+def scipy_equations(scenario: fsc.Scenario, seed: int) -> float:
+    """Searches r_A in place of Q, so that the constraints are plain bounds and need no penalty."""
+    batch = Batch.single(scenario)
+    ranges = equations.bounds(batch, None)
+
+    def cost(x: np.ndarray) -> np.ndarray:
+        return MODELS["equations"].parts(batch, Policies(x[0] / x[3], *x[1:])).total
+
+    return _evolve(
+        cost,
+        [
+            paper.vendor_reorder_range(batch, None),
+            paper.reorder_range(batch, None),
+            (1, np.ceil(ranges.most_vendor_quantity / ranges.least_quantity)),
+            (ranges.least_reorder_multiple, ranges.most_reorder_multiple),
+        ],
+        seed,
+    )
+
+
+def scipy_operating(scenario: fsc.Scenario, seed: int) -> float:
+    batch = Batch.of([scenario])
+    one = batch.take(0)
+    budget = operating.MODEL.parts(batch, operating.safe_policies(batch)).total
+    least, most, vendor_most = (bound[0] for bound in operating.bounds(batch, budget))
+
+    def cost(x: np.ndarray) -> np.ndarray:
+        return operating.MODEL.parts(
+            batch.take(np.zeros(x.shape[1], dtype=int)), Policies(*x)
+        ).total
+
+    return _evolve(
+        cost,
+        [
+            (least, most),
+            (0, (1 + one.ratio) * one.high),
+            (1, np.ceil(vendor_most / least)),
+            (0, max(1, operating.punctual_multiple(one, one.high, least))),
+        ],
+        seed,
+    )

@@ -1,0 +1,46 @@
+"""Timing and reporting."""
+
+import time
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+
+class Timed(NamedTuple):
+    seconds: list[float]
+    results: list[object]
+
+    @property
+    def median(self) -> float:
+        return float(np.median(self.seconds))
+
+
+def side_by_side(works: Sequence[Callable[[int], object]], rounds: int) -> list[Timed]:
+    """Runs the works in turn, so that noise on the machine hits all alike. Each gets the round as its seed."""
+    timed = [Timed([], []) for _ in works]
+    for seed in range(rounds + 1):
+        for work, record in zip(works, timed, strict=True):
+            start = time.perf_counter()
+            result = work(seed)
+            if seed:  # the first round only warms up
+                record.seconds.append(time.perf_counter() - start)
+                record.results.append(result)
+    return timed
+
+
+def spread(seconds: Sequence[float]) -> str:
+    """The median, with the quartiles in brackets."""
+    low, middle, high = np.percentile(seconds, [25, 50, 75]) * 1000
+    digits = 1 if middle < 100 else 0
+    return f"{middle:,.{digits}f} ms ({low:,.{digits}f}–{high:,.{digits}f})"
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def heading(title: str, *columns: str) -> None:
+    print(f"\n## {title}\n")
+    row(*columns)
+    row(*["---"] * len(columns))
