@@ -24,7 +24,7 @@ _PAGES = {
         for key in ("centroid", "reorder-point", "vagueness", "cooperation", "evolution")
     },
 }
-# Times from letting go of the mouse (or pressing Enter) to the frame after the last changed chart is drawn.
+# Times from an input event to the frame after the last changed chart is drawn.
 _STOPWATCH = """(event) => {
     const charts = () => [...document.querySelectorAll('.js-plotly-plot')];
     const before = new Set(charts().map(chart => chart._fullData));
@@ -32,7 +32,7 @@ _STOPWATCH = """(event) => {
         const start = performance.now();
         const look = () => {
             const boxes = document.querySelectorAll('[data-testid=stPlotlyChart]').length;
-            const drawn = charts().filter(chart => chart._fullData && chart.querySelector('.main-svg .cartesianlayer *'));
+            const drawn = charts().filter(c => c._fullData && c.querySelector('.cartesianlayer *'));
             const idle = document.querySelector('[data-test-script-state=notRunning]');
             if (idle && drawn.length == boxes && drawn.some(chart => !before.has(chart._fullData)))
                 requestAnimationFrame(() => resolve(performance.now() - start));

@@ -15,7 +15,7 @@ creator.create("Bits", list, fitness=creator.Cost)
 
 
 def deap_run(scenario: fsc.Scenario, subproblem: int, seed: int) -> float:
-    """The paper's algorithm from DEAP's operators, spared its slow deep copies and roulette wheel."""
+    """The paper's algorithm from DEAP's operators, spared DEAP's slow copying and selection."""
     random.seed(seed)
     settings = Settings()
     evolution = Evolution(scenario, subproblem, settings, [seed])  # used only to price chromosomes

@@ -85,29 +85,25 @@ def _quality(ours: Timed, theirs: Timed) -> str:
     )
 
 
-def _solve(data: dict, _seed: int) -> float:
-    return fsc.solve(
-        fsc.Scenario.from_dict(data)
-    ).costs.total  # from the start, so nothing is cached
+def _compare(work: str, documents: list[dict], peer: Callable[[fsc.Scenario, int], float]) -> None:
+    """Every solve gets a scenario of its own, so that nothing is remembered from the last."""
+    ours, theirs = (
+        [fsc.Scenario.from_dict(data) for data in [documents[0], *documents]] for _ in range(2)
+    )
+    timed = side_by_side(
+        [lambda i: fsc.solve(ours[i]).costs.total, lambda i: peer(theirs[i], i)], len(documents)
+    )
+    _report(work, *timed, _quality(*timed))
 
 
 def _beside_scipy(model: str, peer: Callable[[fsc.Scenario, int], float]) -> None:
-    example = fsc.paper_example(model)
-    ours, theirs = side_by_side([partial(_solve, example.to_dict()), partial(peer, example)], 21)
-    _report(f"`solve`, `{model}`, the paper's example", ours, theirs, _quality(ours, theirs))
-
-    cases = [
-        case["scenario"]
-        for case in json.loads((ROOT / f"tests/data/{model}_optima.json").read_text())
-    ]
-    ours, theirs = side_by_side(
-        [
-            lambda i: _solve(cases[i - 1], i),
-            lambda i: peer(fsc.Scenario.from_dict(cases[i - 1]), i),
-        ],
-        len(cases),
+    _compare(
+        f"`solve`, `{model}`, the paper's example", [fsc.paper_example(model).to_dict()] * 41, peer
     )
-    _report(f"`solve`, `{model}`, every reference case", ours, theirs, _quality(ours, theirs))
+    cases = json.loads((ROOT / f"tests/data/{model}_optima.json").read_text())
+    _compare(
+        f"`solve`, `{model}`, every reference case", [case["scenario"] for case in cases], peer
+    )
 
 
 def exact() -> None:

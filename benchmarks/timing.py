@@ -17,7 +17,7 @@ class Timed(NamedTuple):
 
 
 def side_by_side(works: Sequence[Callable[[int], object]], rounds: int) -> list[Timed]:
-    """Runs the works in turn, so that noise on the machine hits all alike. Each gets the round as its seed."""
+    """Runs the works in turn, so that noise hits all alike. Each gets the round as its seed."""
     timed = [Timed([], []) for _ in works]
     for seed in range(rounds + 1):
         for work, record in zip(works, timed, strict=True):

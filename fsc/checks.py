@@ -31,7 +31,7 @@ def whole(field: str, value: object, least: int, most: float = limits.LARGEST_NU
     """`value` as an int, if it is a whole number from `least` to `most`."""
     if isinstance(value, bool) or not isinstance(value, Real) or value % 1 != 0:
         raise InputError(field, f"{echo(value)} is not a whole number.")
-    number = math.floor(value)
+    number: int = int(value)  # type: ignore[call-overload]
     if number < least:
         raise InputError(field, f"must be at least {least}, not {echo(value)}.")
     if number > most:

@@ -1,6 +1,7 @@
 """Costs: their parts, their uncertainty, and what service costs."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -17,7 +18,7 @@ _ALPHAS = np.union1d(np.linspace(0, 1, 51), [0.002, 0.005, 0.01])
 FILL_RATE = "Fill rate (% of demand)"
 
 
-def category_axis(labels: Sequence[str], **settings: object) -> Spec:
+def category_axis(labels: Sequence[str], **settings: Any) -> Spec:
     """Rows from the top down. They are placed by number, so that equal labels stay apart."""
     places = list(range(len(labels)))
     return axis(

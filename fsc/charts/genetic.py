@@ -31,7 +31,8 @@ def convergence_chart(runs: Sequence[Progress], generations: int, model: str) ->
     """A panel for each sub-problem, two to a row."""
     style = theme.model_style(model)._replace(dash="solid")
     columns, rows = min(len(runs), 2), (len(runs) + 1) // 2
-    traces, layout, headings = [], {}, []
+    traces, headings = [], []
+    layout: Spec = {}
     for place, run in enumerate(runs):
         row, column = divmod(place, 2)
         panel, optimum = str(place + 1) if place else "", run.optimum.costs.total

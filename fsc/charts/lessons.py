@@ -94,7 +94,7 @@ def bargain_chart(bargain: Bargain, payment: float) -> Figure:
 
 
 def breeding_chart(run: StuckRun, generation: int, rows: Sequence[tuple[str, int, int]]) -> Figure:
-    """Chromosomes bit by bit above the run's best cost. A row is a label, its bits, and those that just changed."""
+    """Chromosomes above the run's best cost. A row is a label, its bits, and the changed bits."""
     gene_bits = run.evolution.gene_bits
     shifts = np.arange(gene_bits.sum())[::-1]
 

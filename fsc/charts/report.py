@@ -16,15 +16,22 @@ from fsc.studies import comparison, published, shortage, trials, wording
 from fsc.studies.fuzzy_cost import FuzzyCost
 
 _WIDTH = 680  # fits A4 and Letter
+_CREDIT = f"Made with fsc, after Pirayesh and Modarres Yazdi (2010), doi:{published.DOI}."
 _STYLE = f"""
-body {{ font: 16px/1.5 system-ui, sans-serif; color: #1c2430; max-width: {_WIDTH}px; margin: 2em auto; padding: 0 1em }}
+body {{
+  font: 16px/1.5 system-ui, sans-serif; color: #1c2430;
+  max-width: {_WIDTH}px; margin: 2em auto; padding: 0 1em
+}}
 h2 {{ margin: 1.4em 0 .4em; break-after: avoid }}
 section {{ break-inside: avoid; overflow-x: auto }}
 table {{ border-collapse: collapse; width: 100% }}
 td, th {{ border-bottom: 1px solid #d5dae1; padding: .25em .5em; text-align: left }}
 .policy {{ font-size: 1.15em }}
 @page {{ margin: 14mm }}
-@media print {{ body {{ margin: 0 auto; padding: 0; font-size: 14px }} section {{ overflow: visible }} }}
+@media print {{
+  body {{ margin: 0 auto; padding: 0; font-size: 14px }}
+  section {{ overflow: visible }}
+}}
 """
 
 
@@ -68,7 +75,8 @@ def html_report(scenario: Scenario) -> str:
     if model.for_study:
         caveats.insert(
             0,
-            f'"{model.name}" is for study. Run for real, this policy costs {money(running.total)} a year.',
+            f'"{model.name}" is for study. Run for real, this policy costs '
+            f"{money(running.total)} a year.",
         )
     caveats += [
         f"{way} is left out of the comparison. {error}" for way, error in compared.left_out.items()
@@ -82,7 +90,8 @@ def html_report(scenario: Scenario) -> str:
                 for firm, text in wording.instructions(policy).items()
             ),
             _paragraph(
-                f'{wording.symbols(policy)}. It costs {money(best.costs.total)} a year under "{model.name}", '
+                f"{wording.symbols(policy)}. It costs {money(best.costs.total)} a year under "
+                f'"{model.name}", '
                 f"{model.summary}, and serves {percent(running.fill_rate)} of demand from stock."
             ),
         ),
@@ -125,6 +134,6 @@ def html_report(scenario: Scenario) -> str:
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f"<title>{title}</title><style>{_STYLE}</style><script>{get_plotlyjs()}</script></head>"
         f"<body><h1>{title}</h1>{''.join(sections)}"
-        f"{_paragraph(f'Made with fsc, after Pirayesh and Modarres Yazdi (2010), doi:{published.DOI}.')}"
+        f"{_paragraph(_CREDIT)}"
         "</body></html>"
     )

@@ -16,54 +16,53 @@ from fsc.studies.sweeps import Grid
 from fsc.studies.wording import PART_LABELS
 
 
-def sweep_chart(frame: pd.DataFrame, scenario: Scenario, total_now: float) -> Figure:
-    """The total, its parts and the policy, in panels that share the swept parameter."""
-    name = frame.columns[0]
-    parameter, style = PARAMETERS[name], theme.model_style(scenario.model)
-    x, now = frame[name] * parameter.scale, value_of(scenario, name) * parameter.scale
+def _swept(frame: pd.DataFrame) -> pd.Series:
+    return frame.iloc[:, 0] * PARAMETERS[frame.columns[0]].scale
+
+
+def _over_sweep(traces: Sequence[Spec], frame: pd.DataFrame, scenario: Scenario, y: Spec) -> Figure:
+    x = axis(PARAMETERS[frame.columns[0]].title(scenario))
+    return theme.figure(traces, x, y, 440, hovermode="x unified")
+
+
+def total_chart(frame: pd.DataFrame, scenario: Scenario) -> Figure:
+    x, total = _swept(frame), frame["total"]
+    now = frame.iloc[:, 0] == value_of(scenario, frame.columns[0])
     traces = [
-        theme.line(x, frame["total"], f"Total under {scenario.model}", style, mode="lines+markers")
+        theme.line(
+            x,
+            total,
+            f"Total under {scenario.model}",
+            theme.model_style(scenario.model),
+            mode="lines+markers",
+        ),
+        theme.dots(x[now], total[now], "Your inputs", NEUTRAL._replace(symbol="star"), 20),
     ]
-    if x.min() <= now <= x.max():
-        traces.append(
-            theme.dots([now], [total_now], "Your inputs", NEUTRAL._replace(symbol="star"), 18)
-        )
+    return _over_sweep(traces, frame, scenario, axis(COST))
+
+
+def parts_chart(frame: pd.DataFrame, scenario: Scenario) -> Figure:
+    traces = []
     for part, label in PART_LABELS.items():
         firm, kind = part.split("_")
         traces.append(
-            theme.line(
-                x,
-                frame[part],
-                label,
-                FIRM[firm]._replace(dash=PART_DASH[kind]),
-                2.5,
-                yaxis="y2",
-                legend="legend2",
-            )
+            theme.line(_swept(frame), frame[part], label, FIRM[firm]._replace(dash=PART_DASH[kind]))
         )
+    return _over_sweep(traces, frame, scenario, axis(COST))
+
+
+def policy_chart(frame: pd.DataFrame, scenario: Scenario) -> Figure:
     lot = frame["order_quantity"]
-    for firm, label, values, dash in (
-        ("buyer", "Buyer orders (Q)", lot, "solid"),
-        ("buyer", "at (r)", frame["reorder_point"], "dash"),
-        ("vendor", "Vendor orders (K1·Q)", lot * frame["order_multiple"], "solid"),
-        ("vendor", "at (K2·Q)", lot * frame["reorder_multiple"], "dash"),
-    ):
-        traces.append(
-            theme.line(
-                x, values, label, FIRM[firm]._replace(dash=dash), 2.5, yaxis="y3", legend="legend3"
-            )
+    traces = [
+        theme.line(_swept(frame), values, label, FIRM[firm]._replace(dash=dash))
+        for firm, label, values, dash in (
+            ("buyer", "Buyer orders (Q)", lot, "solid"),
+            ("buyer", "Buyer reorders at (r)", frame["reorder_point"], "dash"),
+            ("vendor", "Vendor orders (K1·Q)", lot * frame["order_multiple"], "solid"),
+            ("vendor", "Vendor reorders at (K2·Q)", lot * frame["reorder_multiple"], "dash"),
         )
-    return theme.figure(
-        traces,
-        axis(parameter.title(scenario), anchor="y3"),
-        axis("Total a year", domain=[0.75, 1]),
-        860,
-        yaxis2=axis("Parts a year", domain=[0.35, 0.59]),
-        yaxis3=axis("Policy (units)", domain=[0, 0.23], rangemode="tozero"),
-        legend2=theme.legend(0.595),
-        legend3=theme.legend(0.235),
-        hovermode="x unified",
-    )
+    ]
+    return _over_sweep(traces, frame, scenario, axis("Units", rangemode="tozero"))
 
 
 def published_chart(frame: pd.DataFrame) -> Figure:

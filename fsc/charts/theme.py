@@ -6,13 +6,13 @@ and dark pages. Each also comes with its own dash, symbol or label.
 
 import html
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
-Figure = go.Figure
+Figure: TypeAlias = go.Figure
 Spec = dict[str, Any]
 
 
@@ -57,6 +57,9 @@ def axis(title: str = "", **settings: Any) -> Spec:
         "title": {"text": title, "font": {"size": FONT_SIZE}, "standoff": 10},
         "tickfont": {"size": FONT_SIZE - 1},
         "automargin": True,
+        # Plotly would otherwise measure every label again to turn or hide it.
+        "tickangle": 0,
+        "ticklabeloverflow": "allow",
         "fixedrange": True,  # so that a finger on a chart scrolls the page
         "zeroline": False,
         "hoverformat": ",.5~r",
@@ -136,7 +139,7 @@ def heading(text: str, panel: str = "") -> Spec:
     }
 
 
-def legend(above: float) -> Spec:
+def _legend(above: float) -> Spec:
     """A row of labels that sits on this share of the plot's height, and wraps upward."""
     return {
         "orientation": "h",
@@ -147,6 +150,14 @@ def legend(above: float) -> Spec:
         "traceorder": "normal",
         "bgcolor": "rgba(0,0,0,0)",
     }
+
+
+def _margins(y: Spec, layout: Spec) -> Spec:
+    """Room for the labels. Plotly widens a margin that is too small, but only by drawing again."""
+    names = y.get("ticktext", ())
+    left = 16 + 7 * max(map(len, names)) if names else 74
+    top = 44 if layout.get("showlegend", True) else 12
+    return {"l": left, "r": 20, "t": top + 28 * ("annotations" in layout), "b": 58}
 
 
 def figure(
@@ -161,8 +172,8 @@ def figure(
         "template": {"layout": {}},  # the page's theme fills this in; a named one is slow to build
         "height": height,
         "font": {"size": FONT_SIZE},
-        "margin": {"l": 8, "r": 16, "t": 30, "b": 8},
-        "legend": legend(1.09 if "annotations" in layout else 1.02),
+        "margin": _margins(y, layout),
+        "legend": _legend(1 + (36 if "annotations" in layout else 8) / (height - 100)),
         "showlegend": True,
         "hoverlabel": {"font": {"size": FONT_SIZE - 1}, "namelength": -1},
         "dragmode": False,

@@ -123,7 +123,8 @@ def batch(
         _say(note)
     if missing := items.missing_columns:
         _say(
-            f"Not in the file, so from defaults (--default changes one): {', '.join(f'{n}={items.defaults[n]}' for n in missing)}."
+            "Not in the file, so from defaults (--default changes one): "
+            f"{', '.join(f'{n}={items.defaults[n]}' for n in missing)}."
         )
 
     chunks = []

@@ -69,7 +69,7 @@ def _layout(name: str, values: pd.Series) -> tuple[int, str]:
 
 
 def replace_file(path: Path, content: bytes) -> None:
-    """Writes beside `path` and then renames, so that it is only ever replaced by a complete file."""
+    """Writes beside `path` and then renames, so that only a complete file ever replaces it."""
     target = path.resolve()
     draft = target.with_name(f".{target.name}.{os.getpid()}.part")
     try:

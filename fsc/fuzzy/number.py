@@ -81,13 +81,11 @@ class FuzzyNumber:
 
     def moved(self, changes: Mapping[str, float]) -> Self:
         """This number with any of a1, a2 and a3 changed. The core moves with a2 as a whole."""
-        peak = changes.get("a2", self.peak)
-        core = (peak + (point - self.peak) for point in self.points[1:-1])
-        return type(self)(
-            changes.get("a1", self.low),
-            *(core if "a2" in changes else self.points[1:-1]),
-            changes.get("a3", self.high),
-        )
+        core = self.points[1:-1]
+        if "a2" in changes:
+            core = tuple(changes["a2"] + (point - self.peak) for point in core)
+        points = [changes.get("a1", self.low), *core, changes.get("a3", self.high)]
+        return type(self)(*points)
 
     def widened(self, factor: float) -> Self:
         """This number with the same centroid, and every point `factor` times as far from it."""

@@ -79,7 +79,8 @@ class CostModel(ABC):
             names = ", ".join(str(number) for number in existing if number) or "none"
             raise InputError(
                 "subproblem",
-                f'{choice} does not exist under "{self.name}" for these inputs, which have: {names}.',
+                f'{choice} does not exist under "{self.name}" for these inputs, which '
+                f"have: {names}.",
             )
         return (int(choice),)
 

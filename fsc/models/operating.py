@@ -46,7 +46,7 @@ def fill_rate(batch: Batch, policies: Policies) -> Floats:
 
 
 def longest_wait(batch: Batch, level: Floats, lot: Floats, reorder_multiple: Floats) -> Floats:
-    """Demand between order and delivery of the latest lot, at a demand level: the r that covers it."""
+    """Demand between order and delivery of the latest lot, at a level of demand."""
     return level + np.maximum(batch.ratio * level - (reorder_multiple + 1) * lot, 0.0)
 
 
@@ -123,7 +123,8 @@ class Operating(CostModel):
         ):
             raise InputError(
                 "buyer.shortage_cost",
-                "is 0, as is the vendor's, and there is no fill-rate target, so nothing makes stock "
+                "is 0, as is the vendor's, and there is no fill-rate target, so nothing "
+                "makes stock "
                 "worth holding. Give a shortage cost or a target (min_fill_rate).",
             )
 

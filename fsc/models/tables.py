@@ -58,7 +58,7 @@ class Tables(CostModel):
     def vendor_shortage(
         self, batch: Batch, point: Floats, subproblem: int
     ) -> tuple[Floats, Floats]:
-        """The vendor's shortage at r_A = `point` as the sub-problem counts it, and where that is allowed."""
+        """The shortage at r_A = `point` as the sub-problem counts it, and where it is allowed."""
         low, high = paper.vendor_reorder_range(batch, subproblem)
         if paper.vendor_is_high(subproblem):
             shortage, allowed = (high - point) / 3, np.ones_like(point, dtype=bool)
@@ -93,7 +93,8 @@ class Tables(CostModel):
         if costs.vendor_shortage < printed.vendor_shortage[0] - 1e-9 * costs.total:
             warnings.append(
                 "Part of the vendor's shortage goes uncounted. This policy costs "
-                f'{money(costs.total)} under "tables" and {money(printed.total[0])} under "equations".'
+                f'{money(costs.total)} under "tables" and {money(printed.total[0])} under '
+                '"equations".'
             )
         return warnings
 
@@ -129,7 +130,7 @@ class Tables(CostModel):
 def _rising_case(batch: Batch, point: Floats) -> tuple[Floats, Floats]:
     """f1/f2 of Section 3.1.2, and where it has a value.
 
-    From a1 to a2 it equals S. Below a1 the polynomials are used as they stand, and S does not apply.
+    From a1 to a2 it equals S. Below a1 the polynomials are used as they stand, unlike S.
     """
     rise = np.where(batch.peak > batch.low, batch.peak - batch.low, np.inf)
     fall = np.where(batch.high > batch.peak, batch.high - batch.peak, np.inf)

@@ -44,7 +44,10 @@ class Account(NamedTuple):
 
 
 class Chain:
-    """The events up to the vendor's `cycles`-th order. The buyer starts with r + Q on hand and the vendor with (K1 + K2)·Q."""
+    """The events up to the vendor's order number `cycles`.
+
+    The buyer starts with r + Q on hand, and the vendor with (K1 + K2)·Q.
+    """
 
     def __init__(
         self, scenario: Scenario, policy: Policy, customers: Customers, cycles: int

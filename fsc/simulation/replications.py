@@ -30,7 +30,7 @@ class Interval(NamedTuple):
 
 @dataclass(frozen=True)
 class Simulation:
-    """Means over the replications, their confidence intervals, and each replication's own figures."""
+    """Means over the replications, their confidence intervals, and each one's own figures."""
 
     costs: Costs
     fill_rate: float
@@ -42,7 +42,7 @@ class Simulation:
 
 
 def mean_interval(samples: Floats) -> Interval:
-    """Student's interval. It treats the samples as independent; stratified ones make it cautious."""
+    """Student's interval for independent samples. For stratified ones it is on the safe side."""
     from scipy.special import stdtrit  # here, since SciPy takes long to load
 
     margin = stdtrit(len(samples) - 1, 0.975) * samples.std(ddof=1) / math.sqrt(len(samples))

@@ -148,7 +148,7 @@ class _Search:
         return budget, step * (budget * step / (z[:, 1:] * z[:, :-1]) + weight * turn)
 
     def refine(self, cells: _Cells) -> _Cells:
-        """Prices a grid on each cell, and returns the parts that may still hold a cheaper policy."""
+        """Prices a grid on each cell, and returns the parts that may hold a cheaper policy."""
         count, first, last = len(cells.item), cells.first_multiple, cells.last_multiple
         wide = np.flatnonzero(last > first)
         grid = self._price(cells, wide)

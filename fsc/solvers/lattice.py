@@ -95,6 +95,8 @@ def best_point(model: Tables, batch: Batch, subproblems: Iterable[int | None]) -
             vendors[high] = _vendor_best(model, batch, genes, number)
         (buyer_cost, point), (vendor_cost, *multiples) = buyers[side], vendors[high]
         total = buyer_cost + vendor_cost
-        policy = Policies(genes.quantity, point, *multiples).take(total.argmin(keepdims=True))
+        policy = Policies(genes.quantity, point, *multiples).take(
+            total.argmin(axis=0, keepdims=True)
+        )
         found.append(LatticePoint(total.min(), policy, number))
     return min(found, key=lambda candidate: candidate.total)

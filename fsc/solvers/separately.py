@@ -1,4 +1,4 @@
-"""Each firm for itself: the buyer chooses as if the vendor were never late, then the vendor follows."""
+"""Each firm for itself: the buyer chooses as if the vendor were never late; the vendor follows."""
 
 import numpy as np
 

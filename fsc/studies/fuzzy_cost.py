@@ -83,7 +83,10 @@ class FuzzyCost:
         ends = np.array([self.scenario.lead_time_demand.alpha_cut(alpha) for alpha in alphas])
         at_ends = at_levels(self.scenario, self.policy, ends.ravel()).total.reshape(-1, 2)
         return np.array(
-            [self._extremes(*pair, known) for pair, known in zip(ends, at_ends, strict=True)]
+            [
+                self._extremes(low, high, known)
+                for (low, high), known in zip(ends, at_ends, strict=True)
+            ]
         ).T
 
     def cut(self, alpha: float) -> tuple[float, float]:

@@ -1,4 +1,4 @@
-"""Figures printed in Pirayesh and Modarres Yazdi (2010), to compare with and never to report as ours."""
+"""Figures printed in Pirayesh and Modarres Yazdi (2010), kept only to compare with."""
 
 from typing import NamedTuple
 

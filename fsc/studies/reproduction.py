@@ -52,7 +52,8 @@ def agreement(frames: dict[int, pd.DataFrame]) -> str:
     optima = reproduced(frames[1])
     rows = pd.concat([reproduced(frames[number]) for number in published.SWEEPS])
     return (
-        f"{optima.sum()} of the {len(optima)} optima of Table 1 and {rows.sum()} of the {len(rows)} "
+        f"{optima.sum()} of the {len(optima)} optima of Table 1 and {rows.sum()} of the "
+        f"{len(rows)} "
         f"rows of Tables 2-4 are reproduced to within {published.PRECISION}."
     )
 
@@ -75,7 +76,8 @@ class Discrepancy(NamedTuple):
             )
 
         return (
-            f"Table {self.table} prints {self.published:.2f} for {self.parameter} = {self.value:g}. "
+            f"Table {self.table} prints {self.published:.2f} for {self.parameter} = "
+            f"{self.value:g}. "
             f"That matches a local optimum, {described(self.local)}. The global optimum is "
             f"{described(self.optimum)}, so the published run most likely stopped short of it."
         )
@@ -102,7 +104,7 @@ class Step(NamedTuple):
 
 def walk_to_equations() -> list[Step]:
     """The example's optimum as the four changes of `tables` are undone one after another."""
-    undone = (
+    undone: tuple[tuple[str, str, dict[str, bool]], ...] = (
         ("As in the tables", "The reconstruction, with all four changes.", {}),
         (
             "Enforce the upper limit",

@@ -1,4 +1,4 @@
-"""The genetic algorithm as something to watch: a run that pauses, its cost surface, and ten runs."""
+"""The genetic algorithm as something to watch: a live run, its cost surface, and ten runs."""
 
 import threading
 from collections.abc import Iterator, Sequence
@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from fsc.arrays import Floats
+from fsc.arrays import Floats, Indices
 from fsc.models import MODELS, Policies
 from fsc.models.interface import NOT_ALLOWED
 from fsc.scenario import Policy, Scenario
@@ -86,19 +86,20 @@ class Surface(NamedTuple):
     total: Floats  # a row for each reorder point; NaN where no policy is allowed
 
 
+def _sample(size: int, count: int, *, even: bool) -> Indices:
+    """About `count` of a gene's steps: evenly spaced, or closer together at its low end."""
+    if size <= count:
+        return np.arange(size)
+    places = np.linspace(1, size, count) if even else np.geomspace(1, size, count)
+    return np.unique(places.round().astype(int) - 1)
+
+
 def cost_surface(evolution: Evolution, reorder_point: float) -> Surface:
     """Cost over Q and r. Each Q has the K1 and K2 that suit it best at `reorder_point`."""
     space = evolution.space
     lot, point, *multiples = (
-        np.unique((spacing(1, len(gene), min(count, len(gene))).round() - 1).astype(int))
-        if len(gene) > count
-        else np.arange(len(gene))
-        for gene, count, spacing in zip(
-            space.genes,
-            _SURFACE_SAMPLES,
-            (np.geomspace, np.linspace, np.geomspace, np.geomspace),
-            strict=True,
-        )
+        _sample(len(gene), count, even=gene is space.genes.reorder_point)
+        for gene, count in zip(space.genes, _SURFACE_SAMPLES, strict=True)
     )
     k1, k2 = np.array(np.meshgrid(*multiples)).reshape(2, -1)
     if space.quantity_from_multiple:
@@ -109,7 +110,7 @@ def cost_surface(evolution: Evolution, reorder_point: float) -> Surface:
         grid = np.array(np.broadcast_arrays(*tied))
         return space.ranking_keys(grid.reshape(4, -1)).reshape(grid.shape[1:])
 
-    near = np.abs(space.genes.reorder_point - reorder_point).argmin(keepdims=True)
+    near = np.abs(space.genes.reorder_point - reorder_point).argmin(axis=0, keepdims=True)
     pair = keys(lot[:, None], near, k1, k2).argmin(axis=1)
     total = keys(lot, point[:, None], k1[pair], k2[pair])
     return Surface(
@@ -136,7 +137,7 @@ def history_table(runs: Sequence[Progress]) -> pd.DataFrame:
 
 
 def ten_runs(scenario: Scenario, settings: Settings, seed: int) -> Iterator[tuple[str, Floats]]:
-    """After each generation of each sub-problem, the best cost of ten runs with seeds from `seed`."""
+    """After each generation of each sub-problem, the best costs of ten runs from `seed` up."""
     for case in MODELS[scenario.model].subproblems(scenario):
         for generation in Evolution(scenario, case, settings, range(seed, seed + RUNS)):
             best = generation.keys[:, 0]

@@ -1,6 +1,7 @@
 """How the optimum moves when inputs do."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
@@ -16,6 +17,10 @@ from fsc.solvers import Solution, solve_all
 from fsc.solvers.exact import check_solvable
 
 _REACH = 4  # sliders go this many times above and below a parameter's value
+
+
+Solver = Callable[[Sequence[Scenario]], list[Solution]]
+"""Solves the scenarios of a study. A page passes one that shows progress."""
 
 
 def solution_row(solution: Solution) -> dict[str, float]:
@@ -51,6 +56,12 @@ def sweep(scenario: Scenario, parameter: str, values: Iterable[float]) -> pd.Dat
     >>> sweep(paper_example(), "a3", [16, 25])["total"].round(2).tolist()
     [271.82, 302.18]
     """
+    return sweep_with(partial(solve_all, warn=False), scenario, parameter, values)
+
+
+def sweep_with(
+    solver: Solver, scenario: Scenario, parameter: str, values: Iterable[float]
+) -> pd.DataFrame:
     checks.kind("scenario", scenario, Scenario)
     check_parameter(parameter)
     if isinstance(values, str) or not isinstance(values, Iterable):
@@ -66,7 +77,7 @@ def sweep(scenario: Scenario, parameter: str, values: Iterable[float]) -> pd.Dat
             scenarios.append(_varied(scenario, {parameter: value}))
         except InputError as error:
             raise blame(parameter, value, error) from None
-    solutions = solve_all(scenarios, warn=False)
+    solutions = solver(scenarios)
     return pd.DataFrame(
         [
             {parameter: value_of(s, parameter), **solution_row(found)}
@@ -94,18 +105,28 @@ def sweep_range(scenario: Scenario, parameter: str) -> tuple[float, float]:
     return value / _REACH, value * _REACH
 
 
+def sweep_values(
+    scenario: Scenario, parameter: str, start: float, end: float, points: int
+) -> list[float]:
+    """Evenly spaced values, with the nearest moved onto the present one so that a line meets it."""
+    values = np.unique(np.linspace(start, end, points).clip(*sweep_range(scenario, parameter)))
+    if len(values) > 2 and values[0] < (now := value_of(scenario, parameter)) < values[-1]:
+        values[1 + np.abs(values[1:-1] - now).argmin()] = now
+    return values.tolist()
+
+
 def valid_values(scenario: Scenario, parameter: str, values: Iterable[float]) -> list[float]:
     """Those of `values` that the scenario's model can take."""
     return [value for value in values if _varied_or_none(scenario, {parameter: value})]
 
 
-def _totals(scenarios: Sequence[Scenario | None]) -> Floats:
+def _totals(solver: Solver, scenarios: Sequence[Scenario | None]) -> Floats:
     """The optimal total of each scenario, and NaN in the place of None."""
-    solutions = iter(solve_all([s for s in scenarios if s], warn=False))
+    solutions = iter(solver([s for s in scenarios if s]))
     return np.array([next(solutions).costs.total if s else np.nan for s in scenarios])
 
 
-def tornado(scenario: Scenario, change: float) -> pd.DataFrame:
+def tornado(solver: Solver, scenario: Scenario, change: float) -> pd.DataFrame:
     """The optimal total with each parameter in turn lowered and raised by the share `change`.
 
     A point of demand stops at its neighbour. The parameter that matters most comes first.
@@ -116,7 +137,7 @@ def tornado(scenario: Scenario, change: float) -> pd.DataFrame:
         tried = (max(value * (1 - change), least), min(value * (1 + change), most))
         ends[name] = [end if valid_values(scenario, name, [end]) else value for end in tried]
     totals = _totals(
-        [_varied(scenario, {name: end}) for name, pair in ends.items() for end in pair]
+        solver, [_varied(scenario, {name: end}) for name, pair in ends.items() for end in pair]
     )
     frame = pd.DataFrame(list(ends.values()), columns=["lowered_to", "raised_to"])
     frame.insert(0, "parameter", list(ends))
@@ -138,8 +159,8 @@ class Grid(NamedTuple):
         return pd.DataFrame(columns).dropna()
 
 
-def grid(scenario: Scenario, across: str, up: str, points: int) -> Grid:
+def grid(solver: Solver, scenario: Scenario, across: str, up: str, points: int) -> Grid:
     """The optimal total for every pair of values of two parameters, over their sweep ranges."""
     xs, ys = (np.linspace(*sweep_range(scenario, name), points) for name in (across, up))
     scenarios = [_varied_or_none(scenario, {across: x, up: y}) for y in ys for x in xs]
-    return Grid(across, up, xs, ys, _totals(scenarios).reshape(points, points))
+    return Grid(across, up, xs, ys, _totals(solver, scenarios).reshape(points, points))

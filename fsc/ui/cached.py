@@ -3,20 +3,21 @@
 A visitor can therefore only ever get a result for inputs that they entered themselves.
 """
 
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 
 from fsc import solvers
 from fsc.studies import comparison, reproduction, sweeps
 from fsc.studies.fuzzy_cost import FuzzyCost
+from fsc.ui import work
 
 solve = lru_cache(maxsize=256)(solvers.solve)
 running_costs = lru_cache(maxsize=256)(comparison.running_costs)
 compare = lru_cache(maxsize=64)(comparison.compare)
 cheapest_by_target = lru_cache(maxsize=64)(comparison.cheapest_by_target)
 fuzzy_cost = lru_cache(maxsize=16)(FuzzyCost)
-sweep = lru_cache(maxsize=64)(sweeps.sweep)
-tornado = lru_cache(maxsize=32)(sweeps.tornado)
-grid = lru_cache(maxsize=32)(sweeps.grid)
+sweep = lru_cache(maxsize=64)(partial(sweeps.sweep_with, work.solve_many))
+tornado = lru_cache(maxsize=32)(partial(sweeps.tornado, work.solve_many))
+grid = lru_cache(maxsize=32)(partial(sweeps.grid, work.solve_many))
 
 paper_tables = cache(reproduction.all_tables)
 walk_to_equations = cache(reproduction.walk_to_equations)

@@ -6,14 +6,16 @@ _FORMULAS = {
     "shortage": (
         (
             r"The centroid of demand, and the shortage at a reorder point $r$",
-            r"\lambda = \frac{\int x\,\mu(x)\,dx}{\int \mu(x)\,dx} \qquad S(r) = \frac{\int_r^{a_3} (x - r)\,\mu(x)\,dx}{\int_r^{a_3} \mu(x)\,dx}",
+            r"\lambda = \frac{\int x\,\mu(x)\,dx}{\int \mu(x)\,dx} \qquad S(r) = "
+            r"\frac{\int_r^{a_3} (x - r)\,\mu(x)\,dx}{\int_r^{a_3} \mu(x)\,dx}",
         ),
         (
             r"The paper calls $S$ by the name $f$ up to $a_2$, and $g$ from there. For a triangle",
             r"g(r) = \frac{a_3 - r}{3}",
         ),
         (
-            r"The vendor meets $s = L_A / L_B$ times the demand. Counted in lots, its shortage is $\xi$ or $\gamma$",
+            r"The vendor meets $s = L_A / L_B$ times the demand. Counted in lots, its shortage is "
+            r"$\xi$ or $\gamma$",
             r"S_A(r_A) = s\,S(r_A / s) \qquad \xi, \gamma = S_A(K_2 Q) / Q",
         ),
         (
@@ -24,11 +26,13 @@ _FORMULAS = {
     "equations": (
         (
             "The buyer's ordering, holding and shortage cost",
-            r"\frac{D A_B}{Q} + h_B\left(\frac{Q}{2} + r - \lambda\right) + \frac{\pi_B D\,S(r)}{Q}",
+            r"\frac{D A_B}{Q} + h_B\left(\frac{Q}{2} + r - \lambda\right) + "
+            r"\frac{\pi_B D\,S(r)}{Q}",
         ),
         (
             r"The vendor's, with $r_A = K_2 Q$",
-            r"\frac{D A_A}{K_1 Q} + h_A D L_B \theta \left(1 + \frac{1}{K_1}\right)\left(r_A - \frac{s}{\theta} + \frac{K_1 Q}{2}\right) + \frac{\pi_A D\,S_A(r_A)}{K_1 Q}",
+            r"\frac{D A_A}{K_1 Q} + h_A D L_B \theta \left(1 + \frac{1}{K_1}\right)\left(r_A - "
+            r"\frac{s}{\theta} + \frac{K_1 Q}{2}\right) + \frac{\pi_A D\,S_A(r_A)}{K_1 Q}",
         ),
         ("The constraints", r"a_1 \le r \le a_3 \qquad s\,a_1 \le r_A \le s\,a_3"),
     ),
@@ -39,11 +43,14 @@ _FORMULAS = {
         ),
         (
             r"The buyer's cost, where $\langle\cdot\rangle$ is the mean over the lots",
-            r"\frac{A_B d}{Q} + h_B \left\langle \frac{\left[(r + Q - y_j)^+\right]^2 - \left[(r - y_j)^+\right]^2}{2Q} \right\rangle + \pi_B d \left\langle \frac{\min\left(Q, (y_j - r)^+\right)}{Q} \right\rangle",
+            r"\frac{A_B d}{Q} + h_B \left\langle \frac{\left[(r + Q - y_j)^+\right]^2 - \left[(r - "
+            r"y_j)^+\right]^2}{2Q} \right\rangle + \pi_B d \left\langle \frac{\min\left(Q, (y_j - "
+            r"r)^+\right)}{Q} \right\rangle",
         ),
         (
             "The vendor's cost",
-            r"\frac{A_A d}{K_1 Q} + h_A \left\langle (-\ell_j)^+ \right\rangle + \pi_A d \left\langle [\ell_j > 0] \right\rangle",
+            r"\frac{A_A d}{K_1 Q} + h_A \left\langle (-\ell_j)^+ \right\rangle + \pi_A d "
+            r"\left\langle [\ell_j > 0] \right\rangle",
         ),
         (
             r"Their sum is $C(x)$, and the policy minimises its weighted mean",

@@ -20,16 +20,19 @@ _FIRM_LABELS = {
     ),
     "holding_cost": Label(
         "Holding cost",
-        "Keeping one unit for a year: an amount such as 6, or a share of the unit cost such as 25%.",
+        "Keeping one unit for a year: an amount such as 6, or a share of the unit cost "
+        "such as 25%.",
         "6, or 25%",
     ),
     "shortage_cost": Label(
         "Shortage cost",
-        "Each unit that is not in stock when asked for. If you do not know it, enter 0 and set a fill-rate target.",
+        "Each unit that is not in stock when asked for. If you do not know it, enter 0 and set a "
+        "fill-rate target.",
     ),
     "lead_time": Label(
         "Lead time",
-        'From ordering to delivery, with its unit: "10 days", "2 weeks", "1.5 months" or "1/48 year".',
+        'From ordering to delivery, with its unit: "10 days", "2 weeks", "1.5 months" or '
+        '"1/48 year".',
         "14 days",
     ),
     "unit_cost": Label(
@@ -47,7 +50,8 @@ LABELS = {
     "shape": Label("Shape", "How plausible the values between your numbers are."),
     "per": Label(
         "Units per",
-        'The period that your numbers are for. "lead time" is the buyer\'s. A rate stays the same when a lead time changes.',
+        'The period that your numbers are for. "lead time" is the buyer\'s. A rate stays the same '
+        "when a lead time changes.",
     ),
     "a1": Label("At least (a1)", "Demand will not be lower than this."),
     "a2": Label("Most likely (a2)", "Your best single guess."),
@@ -64,7 +68,8 @@ LABELS = {
     ),
     "pack_size": Label(
         "Pack size",
-        "Orders come in multiples of this, and the reorder point is whole. Enter 1 for whole units.",
+        "Orders come in multiples of this, and the reorder point is whole. Enter 1 for "
+        "whole units.",
         "none",
     ),
     **{f"{firm}_{field}": label for firm in FIRMS for field, label in _FIRM_LABELS.items()},

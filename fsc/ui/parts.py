@@ -135,11 +135,12 @@ def range_slider(label: str, low: float, high: float, value: Any, key: str, **op
     def on_step(x: float) -> float:
         return min(max(round(x / step) * step, start), end)
 
+    initial: Any = tuple(map(on_step, value)) if isinstance(value, tuple) else on_step(value)
     chosen = st.slider(
         label,
         start,
         end,
-        tuple(map(on_step, value)) if isinstance(value, tuple) else on_step(value),
+        initial,
         step,
         f"%.{max(0, -exponent)}f",
         key=f"{key}:{low:.9g}:{high:.9g}",

@@ -60,7 +60,8 @@ def draw(scenario: Scenario | None) -> None:
         with st.container(horizontal=True):
             with st.popover("Link", icon=":material/link:"):
                 st.caption(
-                    "It opens this page with these inputs, on any computer that can reach this server."
+                    "It opens this page with these inputs, on any computer that can reach "
+                    "this server."
                 )
                 st.code(address, language=None, wrap_lines=True)
             parts.download(

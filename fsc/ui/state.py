@@ -27,7 +27,7 @@ def scenario() -> Scenario:
 
 
 def change(changes: Mapping[str, str]) -> None:
-    """Asks for entries to change. A widget cannot once it is drawn, so this waits for the next rerun."""
+    """Asks for entries to change at the next rerun; a widget that is drawn already cannot."""
     st.session_state[_PENDING] = st.session_state.get(_PENDING, {}) | dict(changes)
 
 

@@ -2,42 +2,75 @@
 
 import threading
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TypeVar
 
 import streamlit as st
+
+from fsc import limits
+from fsc.errors import InputError
+from fsc.scenario import Scenario
+from fsc.solvers import Solution, solve_all
 
 _T = TypeVar("_T")
 
 _turn = threading.Lock()
 _SLICE_SECONDS = 0.1
 _REST_SECONDS = 0.02
+_SOLVES_IN_A_STEP = 16
 
 
 @contextmanager
 def turn() -> Iterator[None]:
-    """Jobs run one slice at a time, so together they never take more than one thread's share."""
+    """Jobs run one slice at a time, so together they take no more than one thread's share."""
     with _turn:
         yield
         time.sleep(_REST_SECONDS)
 
 
+def _slice(steps: Iterator[_T]) -> tuple[list[_T], bool]:
+    """The steps that fit in one slice of time, and whether any may remain."""
+    deadline, taken = time.monotonic() + _SLICE_SECONDS, []
+    for step in steps:
+        taken.append(step)
+        if time.monotonic() > deadline:
+            return taken, True
+    return taken, False
+
+
 def with_progress(steps: Iterable[_T], total: int, label: str, done: int = 0) -> Iterator[_T]:
-    """Yields from `steps`. Each update of the bar is also a chance for Streamlit to stop the job."""
-    bar, remaining = st.progress(done / total, label), iter(steps)
-    while True:
-        batch = []
-        with turn():
-            deadline = time.monotonic() + _SLICE_SECONDS
-            for step in remaining:
-                batch.append(step)
-                if time.monotonic() > deadline:
-                    break
-        if not batch:
-            break
-        yield from batch
-        done += len(batch)
+    """Yields from `steps`. A job that fits in one slice waits for no turn and shows no bar."""
+    remaining = iter(steps)
+    taken, more = _slice(remaining)
+    yield from taken
+    if not more:
+        return
+    bar = st.empty()
+    while more:
+        done += len(taken)
         share = min(done / total, 1.0)
-        bar.progress(share, f"{label} {share:.0%}")
+        bar.progress(share, f"{label} {share:.0%}")  # also Streamlit's chance to stop the job
+        with turn():
+            taken, more = _slice(remaining)
+        yield from taken
     bar.empty()
+
+
+def solve_many(scenarios: Sequence[Scenario]) -> list[Solution]:
+    """Solves for a chart. It gives up as soon as it is clear that the whole would take too long."""
+    starts = range(0, len(scenarios), _SOLVES_IN_A_STEP)
+    steps = (solve_all(scenarios[i : i + _SOLVES_IN_A_STEP], warn=False) for i in starts)
+    solutions: list[Solution] = []
+    began = time.thread_time()
+    for found in with_progress(steps, len(starts), "Solving"):
+        solutions += found
+        spent = time.thread_time() - began
+        expected = spent * len(scenarios) / len(solutions)
+        if spent > 1 and expected > limits.SECONDS_FOR_A_CHART:
+            raise InputError(
+                "points",
+                f"these {len(scenarios):,} solves would take about {expected:.0f} seconds, above "
+                f"the limit of {limits.SECONDS_FOR_A_CHART}. Ask for fewer, or use fsc.sweep.",
+            )
+    return solutions

@@ -13,6 +13,7 @@ from fsc.files.lists.sales import CellError, LongHistory, WideHistory
 from fsc.files.lists.table import Table, as_text
 from fsc.files.lists.values import decimal_mark
 from fsc.files.sheets import Row
+from fsc.fuzzy import FuzzyNumber
 from fsc.scenario import Scenario
 from fsc.scenario.entries import entry_of
 from fsc.scenario.numbers import DecimalMark
@@ -117,6 +118,7 @@ class ItemList(Sequence[Item]):
     def _read(self, rows: Sequence[Row]) -> Item:
         name = self._name(rows[0]) or f"line {rows[0].line}"
         reader = RowReader(rows, self._by_role, self.decimal, self.defaults)
+        demand: FuzzyNumber
         try:
             self._check_widths(rows)
             if self._history and not any(reader.cell(point) != "" for point in POINTS):

@@ -1,4 +1,4 @@
-"""One item's inputs: each from its cell, in the unit of the cell or its column, or from a default."""
+"""One item's inputs: each from its cell, in the cell's or column's unit, or from a default."""
 
 from collections.abc import Mapping, Sequence
 

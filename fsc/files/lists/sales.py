@@ -99,7 +99,7 @@ class LongHistory:
             [stamp for row in rows if (stamp := read_stamp(as_text(row.cell(date.place))))]
             for rows in groups
         ]
-        # A column headed "week" that holds dates is checked against them; one that holds counts is not.
+        # Dates overrule a header such as "week"; bare counts cannot.
         dated = any(stamp.dated for stamps in series for stamp in stamps)
         self._calendar: Calendar = read_calendar(
             series, order, sold.unit or (None if dated else date.unit)

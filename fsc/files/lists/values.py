@@ -1,4 +1,4 @@
-"""The value in one cell, with the decimal mark that the file settles and the unit that it carries."""
+"""The value in one cell, with the file's decimal mark and the cell's own unit."""
 
 import re
 from collections.abc import Iterable

@@ -6,7 +6,9 @@ import unicodedata
 from fsc.scenario.units import PERIOD_WORDS
 
 _SYNONYMS = {
-    "buyer": "buyer buyers store stores shop retailer retail branch outlet downstream kaufer filiale",
+    "buyer": (
+        "buyer buyers store stores shop retailer retail branch outlet downstream kaufer filiale"
+    ),
     "vendor": "vendor vendors warehouse whs wh dc depot distributor wholesaler wholesale central "
     "hub upstream verkaufer zentrallager",
     "supplier": "supplier suppliers lieferant",
@@ -32,8 +34,8 @@ _SYNONYMS = {
     "rate": "rate",
     "date": "date datum period when",
     "shape": "shape",
-    "": "per a an the of in at for during to most case size level target estimate fixed s inventory "
-    "stock start starting ending end eur usd gbp chf euro dollars",
+    "": "per a an the of in at for during to most case size level target estimate fixed s "
+    "inventory stock start starting ending end eur usd gbp chf euro dollars",
 }
 _MEANING = {word: meaning for meaning, words in _SYNONYMS.items() for word in words.split()}
 _PHRASES = (

@@ -11,7 +11,7 @@ from fsc.solvers.operating.reorder_point import Precision
 _TOLERANCE = 5e-9
 _SCAN_PRECISION = Precision(1e-5)
 _SCAN = np.array([-1.0, -0.35, 0.0, 0.35, 1.0])
-_MOST_ROUNDS = 60
+_MOST_ROUNDS = 30
 _CLUSTER = (1 / 500, 1 / 40)  # spacing around a predicted minimum, as a share of the bracket
 
 
@@ -55,7 +55,7 @@ def scan(batch: Batch, ranges: Bounds, parents: Candidates, multiples: Floats) -
 
 
 class _Bracket:
-    """Of each row of priced points, the best and its nearest neighbours; itself where it has none."""
+    """Of each row of priced points, the best and its neighbours; itself where it has none."""
 
     def __init__(self, points: Candidates, count: int, batch: Batch, ranges: Bounds) -> None:
         lots, totals = points.quantity.reshape(count, -1), points.total.reshape(count, -1)

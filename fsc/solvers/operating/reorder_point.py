@@ -1,4 +1,4 @@
-"""The best r for given Q, K1 and K2: a safeguarded Newton search that honours the fill-rate target."""
+"""The best r for given Q, K1 and K2: a guarded Newton search that keeps the fill-rate target."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from fsc.models import Batch, Policies
 from fsc.models.lots import Lots
 from fsc.models.operating import FILL_TOLERANCE, longest_wait, parts_of
 
-_MOST_STEPS = 60
+_MOST_STEPS = 40
 _ROUGH = 0.1
 _DOUBT = 3
 _TINY = 1e-100
@@ -119,7 +119,7 @@ def descend(
         gain = np.abs(now.slope) * distance
         enough = np.maximum(precision.tolerance * now.total, _ROUGH * (now.total - rival[rows]))
         # The cost is smooth on the scale of demand's spread, so a short step needs no second look.
-        # It is credited with less than it should gain, so that it can never outshine a better policy.
+        # It is credited with less than it should gain, so that it cannot outshine a better policy.
         doubt = _DOUBT * distance / (np.minimum(batch.deviation, policies.quantity) + _TINY)
         trusted = better & (point == newton) & (batch.min_fill_rate == 0)
         trusted &= (doubt < 0.5) & (gain * doubt < enough)
@@ -148,7 +148,7 @@ def _between(left: Floats, right: Floats) -> Floats:
 
 
 def whole_points(batch: Batch, policies: Policies) -> tuple[Floats, Floats]:
-    """The better of the whole numbers on either side of each r that meets the target, and its total."""
+    """Of the whole numbers beside each r, the cheaper that meets the target, and its total."""
     size = len(policies.quantity)
     rows = np.tile(np.arange(size), 2)
     below = np.floor(policies.reorder_point)

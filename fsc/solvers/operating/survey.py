@@ -41,7 +41,9 @@ def survey(batch: Batch, ranges: Bounds, budget: Floats) -> Candidates:
     item = np.arange(batch.size)[:, None]
     grids = np.broadcast_arrays(item, lot, 0.0, order_multiple, reorder_multiple, np.inf)
     found = Candidates(*(grid.ravel() for grid in grids))
-    found = found.take(_floor(own, Policies(*grids[1:5])).ravel() <= _MARGIN * budget[found.item])
+    floor = _floor(own, Policies(*grids[1:5]))
+    ceiling = np.maximum(_MARGIN * budget, floor.min(axis=(0, 1, 3)))
+    found = found.take(floor.ravel() <= ceiling[found.item])
     found = found.take(first_of_each(found.item, found.quantity, *found[3:5]))
     return found.explored(batch, _PRECISION)
 

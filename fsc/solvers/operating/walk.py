@@ -2,7 +2,9 @@
 
 import numpy as np
 
+from fsc import limits
 from fsc.arrays import Floats, Indices, lowest_in_groups
+from fsc.errors import InputError
 from fsc.models import Batch, Policies
 from fsc.models.operating import MODEL, Bounds, bounds, longest_wait, safe_policies
 from fsc.solvers.operating import quantity
@@ -15,10 +17,11 @@ _BEAM = 3
 _BEAM_MARGIN = 1.01
 _REGIME_MARGIN = 1.04
 _SURVEY_MARGIN = 1.2
-_MOST_WAVES = 100
+_MOST_WAVES = 40
+_PATIENCE = 5  # waves without progress after which a scenario is finished
 _NEAR = 1e-7
 
-# Moves as (K1, K2) → (factor·K1 + step, factor·(K2 + 1) − 1 + step). Factors matter when K is large.
+# Moves as (K1, K2) → (factor·K1 + step, factor·(K2 + 1) − 1 + step). Factors are for large K.
 _STEPS = [(1, 1, i, j) for i in (0, -1, 1) for j in (0, -1, 1)] + [(1, 1, 2, -1), (1, 1, -2, 1)]
 _FACTORS = [factor**sign for factor in (1.002, 1.01, 1.04, 1.15, 1.5) for sign in (1, -1)]
 _LEAPS = [(a, b, 0, 0) for f in _FACTORS for a, b in ((f, 1), (1, f), (f, f))]
@@ -75,9 +78,21 @@ def _neighbours(
     return parents.take(parent[fresh]), pairs[:, fresh]
 
 
+def _check_size(batch: Batch, safe: Policies) -> None:
+    need = np.maximum(safe.reorder_multiple, batch.high / safe.quantity)
+    if (lots := max(safe.order_multiple.max(), need.max())) > limits.LOTS_UNDER_OPERATING:
+        raise InputError(
+            "model",
+            f"one vendor order or one lead time would span about {lots:.2g} of the buyer's lots, "
+            f'above the limit of {limits.LOTS_UNDER_OPERATING:,} under "operating". '
+            "Check the units of the costs and lead times.",
+        )
+
+
 def optimise(batch: Batch) -> Policies:
     """The cheapest policy of each scenario that keeps to its pack size and fill-rate target."""
     safe = safe_policies(batch)
+    _check_size(batch, safe)
     budget = MODEL.parts(batch, safe).total
     fallback = Candidates(np.arange(batch.size), *safe, budget)
     ranges = bounds(batch, budget)
@@ -86,17 +101,18 @@ def optimise(batch: Batch) -> Policies:
     surveyed = surveyed.take(first_of_each(_regime(batch, surveyed), *surveyed[3:5]))
     parents = _leaders(batch, surveyed, _SURVEY_MARGIN, _SURVEY_MARGIN)
 
-    found = fallback
+    found, lowest, idle = fallback, budget, np.zeros(batch.size)
     seen: set[tuple[float, ...]] = set()
     for _ in range(_MOST_WAVES):
-        parents, pairs = _neighbours(parents, ranges, seen)
+        parents, pairs = _neighbours(parents.take(idle[parents.item] < _PATIENCE), ranges, seen)
         if not len(parents.item):
             break
         points = quantity.scan(batch, ranges, parents, pairs)
-        best = quantity.narrow(
-            batch, ranges, points, len(parents.item), found.lowest_totals(batch.size)
+        found = Candidates.join(
+            [found, quantity.narrow(batch, ranges, points, len(parents.item), lowest)]
         )
-        found = Candidates.join([found, best])
+        before, lowest = lowest, found.lowest_totals(batch.size)
+        idle = np.where(lowest < before * (1 - 1e-9), 0, idle + 1)
         parents = _leaders(batch, found, _BEAM_MARGIN, _REGIME_MARGIN)
 
     found = settle_packs(batch, Candidates.join([found, surveyed]))

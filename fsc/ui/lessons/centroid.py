@@ -19,7 +19,8 @@ def _explore() -> Scene:
     low, top = demand.alpha_cut(alpha)
     return Scene(
         alpha_cut_chart(demand, alpha, _MOST + 1),
-        f"Demand from **{quantity(low)}** to **{quantity(top)}** is plausible to at least {alpha:g}. "
+        f"Demand from **{quantity(low)}** to **{quantity(top)}** is plausible to at "
+        f"least {alpha:g}. "
         f"The shape balances at **{quantity(demand.centroid)}**.",
     )
 
@@ -27,8 +28,10 @@ def _explore() -> Scene:
 def _answer() -> Answer:
     return Answer(
         1 + int(np.sign(_DEMAND.centroid - _DEMAND.peak)),
-        f"The centroid is **{quantity(_DEMAND.centroid)}**. There are {quantity(_DEMAND.high - _DEMAND.peak)} "
-        f"units of room above the best guess and {quantity(_DEMAND.peak - _DEMAND.low)} below it, and "
+        f"The centroid is **{quantity(_DEMAND.centroid)}**. There are "
+        f"{quantity(_DEMAND.high - _DEMAND.peak)} "
+        f"units of room above the best guess and {quantity(_DEMAND.peak - _DEMAND.low)} "
+        "below it, and "
         "the centroid weighs all of it. For a triangle it is the mean of the three numbers.",
     )
 
@@ -37,7 +40,8 @@ LESSON = Lesson(
     "One number",
     "From “at least, most likely, at most” to one number",
     f"A shop expects to sell at least {_DEMAND.low:g}, most likely {_DEMAND.peak:g} and at most "
-    f"{_DEMAND.high:g} units while it waits for a delivery. Which single number stands for that best?",
+    f"{_DEMAND.high:g} units while it waits for a delivery. Which single number stands "
+    "for that best?",
     (f"Less than {_DEMAND.peak:g}", f"Exactly {_DEMAND.peak:g}", f"More than {_DEMAND.peak:g}"),
     _explore,
     _answer,

@@ -34,16 +34,20 @@ def _answer() -> Answer:
         [(True, True), (True, False), (False, True)].index(
             (bargain.buyer_loss < 0, bargain.vendor_gain > 0)
         ),
-        f"Together they pay {money(bargain.together.total)} a year, against {money(bargain.apart.total)} apart. "
-        "The buyer takes larger lots than it would like, so that the vendor can hold less. Any side "
-        f"payment from **{money(bargain.buyer_loss)}** to **{money(bargain.vendor_gain)}** leaves both better off.",
+        f"Together they pay {money(bargain.together.total)} a year, against "
+        f"{money(bargain.apart.total)} apart. "
+        "The buyer takes larger lots than it would like, so that the vendor can hold "
+        "less. Any side "
+        f"payment from **{money(bargain.buyer_loss)}** to **{money(bargain.vendor_gain)}** leaves "
+        "both better off.",
     )
 
 
 LESSON = Lesson(
     "Cooperation",
     "Each firm for itself, or both together",
-    "The two firms stop choosing their policies apart, and minimise their total cost together. Whose own cost falls?",
+    "The two firms stop choosing their policies apart, and minimise their total cost together. "
+    "Whose own cost falls?",
     ("Both firms'", "Only the buyer's", "Only the vendor's"),
     _explore,
     _answer,

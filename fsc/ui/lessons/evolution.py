@@ -25,7 +25,8 @@ def _explore() -> Scene:
     rows += [(f"Child {i + 1}", now[i], changed[i]) for i in range(2) if step]
     flips = int(np.bitwise_count(changed).sum())
     account = (
-        f"The wheel favours cheap policies. It picked ranks {family.ranks[0] + 1} and {family.ranks[1] + 1}.",
+        f"The wheel favours cheap policies. It picked ranks {family.ranks[0] + 1} and "
+        f"{family.ranks[1] + 1}.",
         f"The parents swapped bits at random, which changed {flips // 2} in each child.",
         f"Each bit had a small chance to flip, and {flips} did.",
     )[step]
@@ -43,9 +44,12 @@ def _answer() -> Answer:
     since = int((run.best <= run.best[-1]).argmax())
     return Answer(
         int(run.best[-1] > run.optimum.costs.total),
-        f"With seed {run.seed} the run reaches **{money(run.best[-1])}** in generation {since} and never improves. "
-        f"It sits at {wording.symbols(stuck)}. The optimum, **{money(run.optimum.costs.total)}**, is at "
-        f"{wording.symbols(run.optimum.policy)}. Several genes would have to change at once, and by then "
+        f"With seed {run.seed} the run reaches **{money(run.best[-1])}** in generation {since} and "
+        "never improves. "
+        f"It sits at {wording.symbols(stuck)}. The optimum, "
+        f"**{money(run.optimum.costs.total)}**, is at "
+        f"{wording.symbols(run.optimum.policy)}. Several genes would have to change at once, "
+        "and by then "
         "the parents are nearly alike. That is why the paper runs it ten times.",
     )
 
@@ -53,7 +57,8 @@ def _answer() -> Answer:
 LESSON = Lesson(
     "Genetic algorithm",
     "How a genetic algorithm searches",
-    f"The paper breeds {Settings().population} policies for {Settings().generations} generations. Does every run end at the optimum?",
+    f"The paper breeds {Settings().population} policies for {Settings().generations} generations. "
+    "Does every run end at the optimum?",
     ("Yes, always", "No, some get stuck"),
     _explore,
     _answer,

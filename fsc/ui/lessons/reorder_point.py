@@ -35,8 +35,10 @@ def _answer() -> Answer:
     )
     return Answer(
         int(np.searchsorted([1, 1.5], after / before)),
-        f"It moves from **{quantity(before)}** to **{quantity(after)}**, a rise of {after / before - 1:.0%}. "
-        "Each extra unit of stock costs the same to hold, but guards against demand that is less and "
+        f"It moves from **{quantity(before)}** to **{quantity(after)}**, a rise of "
+        f"{after / before - 1:.0%}. "
+        "Each extra unit of stock costs the same to hold, but guards against demand that "
+        "is less and "
         "less plausible. The best point is where the two just cancel.",
     )
 
@@ -44,7 +46,8 @@ def _answer() -> Answer:
 LESSON = Lesson(
     "Reorder point",
     "Holding against shortage",
-    f"The cost of a unit short doubles, from {_COST:g} to {2 * _COST:g}. What happens to the best reorder point?",
+    f"The cost of a unit short doubles, from {_COST:g} to {2 * _COST:g}. What happens to the best "
+    "reorder point?",
     ("It falls", "It rises a little", "It about doubles"),
     _explore,
     _answer,

@@ -24,10 +24,13 @@ def _answer() -> Answer:
     steady, (winner, loser) = lessons.duel("steady")[0], lessons.duel("random")
     return Answer(
         2 if loser.behind.low <= 0 else int(winner.way != lessons.FUZZY),
-        f"With a steady flow, which is what the fuzzy model assumes, “{steady.way}” wins. With random "
+        f"With a steady flow, which is what the fuzzy model assumes, “{steady.way}” wins. "
+        "With random "
         f"customers “{winner.way}” costs **{money(winner.result.costs.total)}** and “{loser.way}” "
-        f"**{money(loser.result.costs.total)}**; over the same customers the gap is {money(loser.behind.low)} to "
-        f"{money(loser.behind.high)}, with 95% confidence. A policy is best only under its own assumptions.",
+        f"**{money(loser.result.costs.total)}**; over the same customers the gap is "
+        f"{money(loser.behind.low)} to "
+        f"{money(loser.behind.high)}, with 95% confidence. A policy is best only under its own "
+        "assumptions.",
     )
 
 
@@ -35,7 +38,8 @@ LESSON = Lesson(
     "Fuzzy or stochastic",
     "Fuzzy or stochastic",
     "One planner treats the three numbers as a fuzzy rate of demand. Another fits a normal "
-    "distribution and uses the textbook formula. When customers arrive at random, whose policy is cheaper?",
+    "distribution and uses the textbook formula. When customers arrive at random, whose "
+    "policy is cheaper?",
     ("The fuzzy one", "The textbook one", "Too close to call"),
     _explore,
     _answer,

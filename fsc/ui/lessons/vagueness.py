@@ -27,16 +27,19 @@ def _answer() -> Answer:
     saving = totals[1] - totals[0.5]
     return Answer(
         int(np.searchsorted([0.05, 0.25], saving / totals[1])),
-        f"The cost falls from {money(totals[1])} to {money(totals[0.5])}, so the better forecast is worth "
+        f"The cost falls from {money(totals[1])} to {money(totals[0.5])}, so the better "
+        "forecast is worth "
         f"**{money(saving)}** a year, or {saving / totals[1]:.0%}. A perfect one would be worth "
-        f"{money(totals[1] - totals[0])}. The rest is ordering and cycle stock, which no forecast removes.",
+        f"{money(totals[1] - totals[0])}. The rest is ordering and cycle stock, which no "
+        "forecast removes.",
     )
 
 
 LESSON = Lesson(
     "Vagueness",
     "The price of vagueness",
-    "Market research would halve the width of the triangle and leave its centroid alone. How much of the annual cost would that save?",
+    "Market research would halve the width of the triangle and leave its centroid alone. How much "
+    "of the annual cost would that save?",
     ("Under 5%", "5% to 25%", "Over 25%"),
     _explore,
     _answer,

@@ -33,7 +33,8 @@ def controls() -> None:
         )
     if not sharing.pins():
         st.info(
-            "Nothing is pinned yet. Pin these inputs, change something in the sidebar, and pin again. Pins last until you reload or close this tab."
+            "Nothing is pinned yet. Pin these inputs, change something in the sidebar, and pin "
+            "again. Pins last until you reload or close this tab."
         )
 
 
@@ -60,7 +61,10 @@ def side_by_side() -> None:
         }
     if not columns:
         return
-    caption = "Totals from different models are not comparable, so every policy is priced under operating."
+    caption = (
+        "Totals from different models are not comparable, so every policy is priced "
+        "under operating."
+    )
     with parts.card("What each policy costs to run", caption):
         by_part = {part: [costs.parts[part] for costs in running.values()] for part in PART_NAMES}
         parts.chart(totals_chart(list(running), by_part), "Cost of each pinned scenario")

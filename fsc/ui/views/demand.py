@@ -31,7 +31,8 @@ def drag(scenario: Scenario) -> None:
         demand = scenario.lead_time_demand
         if demand.low == demand.high:
             st.info(
-                f"Demand is exactly {quantity(demand.high)}, so any reorder point from there up avoids all shortage."
+                f"Demand is exactly {quantity(demand.high)}, so any reorder point from there up "
+                "avoids all shortage."
             )
         else:
             parts.chart(
@@ -74,7 +75,10 @@ def firm_shortage(scenario: Scenario, firm: str) -> None:
 
 @parts.section
 def shortage_curve(scenario: Scenario, firm: str) -> None:
-    caption = "The centroid of the shortage at each reorder point. The case changes at the most likely demand."
+    caption = (
+        "The centroid of the shortage at each reorder point. The case changes at the most "
+        "likely demand."
+    )
     with parts.card(f"{firm.capitalize()}'s shortage curve", caption):
         if demand := _demand(scenario, firm):
             lot = cached.solve(scenario).policy.order_quantity if firm == "vendor" else 1

@@ -86,7 +86,8 @@ class _Stage:
         with left, parts.card("Best and mean cost"):
             self._curves = st.empty()
             st.caption(
-                "The mean is over the policies that keep the constraints. It starts far above the chart."
+                "The mean is over the policies that keep the constraints. It starts far "
+                "above the chart."
             )
         with right, parts.card("The population"):
             self._population = st.empty()
@@ -96,7 +97,8 @@ class _Stage:
         progress = self._run.progress
         cheapest = int(np.argmin([case.optimum.costs.total for case in progress]))
         st.caption(
-            "Each Q is coloured with its best K1 and K2. Dark is cheap, and blank breaks a constraint."
+            "Each Q is coloured with its best K1 and K2. Dark is cheap, and blank breaks "
+            "a constraint."
         )
         if len(progress) == 1:
             return 0
@@ -260,7 +262,10 @@ def _ten_runs(inputs: Inputs, *, asked: bool) -> None:
     if asked:
         with parts.reporting_errors():
             if (size := chosen.population * chosen.generations) > limits.INDIVIDUALS_IN_TEN_RUNS:
-                problem = f"times generations is {size:,}, above the limit of {limits.INDIVIDUALS_IN_TEN_RUNS:,} for ten runs."
+                problem = (
+                    f"times generations is {size:,}, above the limit of "
+                    f"{limits.INDIVIDUALS_IN_TEN_RUNS:,} for ten runs."
+                )
                 raise InputError("population", problem)
             steps = len(MODELS[scenario.model].subproblems(scenario)) * (chosen.generations + 1)
             columns = dict(work.with_progress(search.ten_runs(*inputs), steps, "Running"))

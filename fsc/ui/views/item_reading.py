@@ -12,11 +12,12 @@ from fsc.files.lists.columns import ROLES, SALES, units_for
 from fsc.files.lists.dates import DATE_ORDERS
 from fsc.files.lists.template import template
 from fsc.models import MODELS, operating
+from fsc.scenario.numbers import DecimalMark
 from fsc.ui import parts
 
 _UPLOAD = "item_upload"
 _AUTOMATIC = "as the file shows"
-_DECIMALS = {_AUTOMATIC: None, "point (1,250.5)": ".", "comma (1.250,5)": ","}
+_DECIMALS: dict[str, DecimalMark] = {"point (1,250.5)": ".", "comma (1.250,5)": ","}
 _ENCODINGS = (
     _AUTOMATIC,
     "utf-8",
@@ -177,7 +178,7 @@ def read(upload: Upload) -> tuple[object, ItemList]:
                 width=200,
                 **_KEPT,
             )
-            decimal = _DECIMALS.get(_option("Decimal mark", list(_DECIMALS), upload))
+            decimal = _DECIMALS.get(_option("Decimal mark", [_AUTOMATIC, *_DECIMALS], upload))
             order = _option("Dates", [_AUTOMATIC, *DATE_ORDERS], upload)
             encoding = _option("Encoding", _ENCODINGS, upload)
             source = upload.source(encoding)
@@ -192,5 +193,5 @@ def read(upload: Upload) -> tuple[object, ItemList]:
         upload.read = (
             choices,
             ItemList(table, model=model, defaults=defaults, decimal=decimal, date_order=order),
-        )  # type: ignore[arg-type]
+        )
     return upload.read

@@ -115,7 +115,8 @@ def _table(frame: pd.DataFrame, items: ItemList) -> None:
         parts.download_csv(frame, "policies")
         too_long = len(frame) > limits.ROWS_IN_A_PAGE_WORKBOOK
         hint = (
-            f"The limit here is {limits.ROWS_IN_A_PAGE_WORKBOOK:,} rows. Use the CSV, or `fsc batch`."
+            f"The limit here is {limits.ROWS_IN_A_PAGE_WORKBOOK:,} rows. Use the CSV, or "
+            "`fsc batch`."
             if too_long
             else None
         )

@@ -23,7 +23,7 @@ def choose() -> str:
         st.error(parts.literal(labels.in_plain_words(unknown_name("lesson", asked, LESSONS))))
         asked = next(iter(LESSONS))
     st.session_state["lesson_choice"] = asked
-    return st.pills(
+    st.pills(
         "Lesson",
         list(LESSONS),
         required=True,
@@ -33,6 +33,7 @@ def choose() -> str:
         label_visibility="collapsed",
         wrap=True,
     )
+    return asked
 
 
 def ask(key: str) -> str | None:

@@ -16,8 +16,10 @@ def chain() -> None:
         alt="A supplier ships to the vendor, which ships to the buyer, which serves customers.",
     )
     st.markdown(
-        "The buyer orders Q units whenever its stock falls to r. The vendor orders K1 of those lots "
-        f"whenever its own falls to K2 lots. Demand that cannot be served waits. {wording.STOCK_MEANS}"
+        "The buyer orders Q units whenever its stock falls to r. The vendor orders K1 "
+        "of those lots "
+        "whenever its own falls to K2 lots. Demand that cannot be served waits. "
+        f"{wording.STOCK_MEANS}"
     )
 
 
@@ -30,7 +32,8 @@ def cards() -> None:
             running = cached.running_costs(example, best.policy)
             st.caption(
                 parts.literal(
-                    f"{wording.symbols(best.policy)}. Run for real, that policy costs {money(running.total)}."
+                    f"{wording.symbols(best.policy)}. Run for real, that policy costs "
+                    f"{money(running.total)}."
                 )
             )
             st.markdown(f"**Use it {model.purpose}.** It is {model.summary}. {model.caveat}")

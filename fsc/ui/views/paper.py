@@ -23,8 +23,10 @@ def finding() -> None:
     printed = evaluate(paper_example("equations"), best.policy)
     st.success(reproduction.agreement(cached.paper_tables()), icon=":material/check_circle:")
     st.markdown(
-        f"The paper reports a cost of {money(min(map(min, published.TABLE_1)))} at {wording.symbols(best.policy)}. "
-        f"Its printed equations price that policy at {money(printed.total)}. With four changes to them, "
+        f"The paper reports a cost of {money(min(map(min, published.TABLE_1)))} at "
+        f"{wording.symbols(best.policy)}. "
+        f"Its printed equations price that policy at {money(printed.total)}. With four "
+        "changes to them, "
         "which we call **tables**, the published figures come out. "
         "**This reconstruction is an inference from the published numbers.** We have not seen the "
         "authors' code, and small gaps between a paper and its program are common."
@@ -82,7 +84,8 @@ def walk() -> None:
     title = f"From {money(steps[0].total)} to {money(steps[-1].total)}"
     with parts.card(
         title,
-        "The four changes are undone in turn, and the example is solved again each time. Another order would divide the gap differently.",
+        "The four changes are undone in turn, and the example is solved again each time. Another "
+        "order would divide the gap differently.",
     ):
         drawing, words = st.columns([3, 2])
         parts.chart(walk_chart(steps), "The optimum as each change is undone", drawing)
@@ -97,12 +100,17 @@ def walk() -> None:
 def slips() -> None:
     with st.expander("Smaller points for a careful reader"):
         st.markdown(
-            "- The rank formula gives the last position the top fitness, while the text sorts costs "
+            "- The rank formula gives the last position the top fitness, while the text "
+            "sorts costs "
             "upward. Here the best policy gets it.\n"
-            "- Equation (1) has $T_A$ for $T_B$, and the vendor's shortage term has $1 - y_B$ for $1 - y_A$.\n"
+            "- Equation (1) has $T_A$ for $T_B$, and the vendor's shortage term has $1 - y_B$ for "
+            "$1 - y_A$.\n"
             "- The example's annual demand lies below what its triangle implies.\n"
-            "- The reported optimum has a vendor's reorder point just above its own sub-problem's limit.\n"
-            "- Table 4's best $a_2$ is called the symmetric triangle, which would be $a_2 = 17.5$.\n"
-            "- The shortage term is the size of a shortage given that there is one, yet it is charged "
+            "- The reported optimum has a vendor's reorder point just above its own "
+            "sub-problem's limit.\n"
+            "- Table 4's best $a_2$ is called the symmetric triangle, which would be "
+            "$a_2 = 17.5$.\n"
+            "- The shortage term is the size of a shortage given that there is one, yet "
+            "it is charged "
             "in every cycle. That is why $r = a_3$ nearly always wins."
         )

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import numpy as np
 import streamlit as st
 
 from fsc import limits
@@ -10,13 +9,19 @@ from fsc.charts import sensitivity as charts
 from fsc.errors import InputError
 from fsc.formatting import money, quantity
 from fsc.scenario import Scenario
-from fsc.scenario.parameters import PARAMETERS, value_of
+from fsc.scenario.parameters import PARAMETERS
+from fsc.solvers.exact import check_solvable
 from fsc.studies import published, sweeps
 from fsc.ui import cached, parts, state
 from fsc.ui.views import paper
 
 _GRID_POINTS = 13
 _OWN_VIEWS = ("Sweep", "Tornado", "Heat map")
+_SWEEP_CHARTS = {
+    "Total": charts.total_chart,
+    "Parts": charts.parts_chart,
+    "Policy": charts.policy_chart,
+}
 _TABLES = {f"Table {number}": number for number in published.SWEEPS}
 
 
@@ -55,7 +60,7 @@ def _parameter(place: Any, label: str, key: str, default: str) -> str:
 
 @parts.section
 def _sweep(scenario: Scenario) -> None:
-    total = cached.solve(scenario).costs.total
+    check_solvable(scenario)
     which, extent, count = st.columns([3, 5, 2])
     name = _parameter(which, "Parameter", "swept", "a3")
     scale = PARAMETERS[name].scale
@@ -67,21 +72,15 @@ def _sweep(scenario: Scenario) -> None:
     points = count.number_input(
         "Points", 2, limits.SWEEP_POINTS, 15, key="sweep_points", persist_state="session"
     )
-    asked = np.unique(
-        np.linspace(start / scale, end / scale, points).clip(*sweeps.sweep_range(scenario, name))
-    )
-    if asked[0] < (now := value_of(scenario, name)) < asked[-1] and len(asked) > 2:
-        asked[1 + np.abs(asked[1:-1] - now).argmin()] = (
-            now  # so that the line passes through the inputs
-        )
-    values = sweeps.valid_values(scenario, name, asked.tolist())
+    asked = sweeps.sweep_values(scenario, name, start / scale, end / scale, points)
+    values = sweeps.valid_values(scenario, name, asked)
     if not values:
         raise InputError(name, f'"{scenario.model}" does not apply anywhere in this range.')
-    with st.spinner("Solving"):
-        frame = cached.sweep(scenario, name, tuple(values))
+    frame = cached.sweep(scenario, name, tuple(values))
     first, last = frame["total"].iloc[[0, -1]]
     st.markdown(
-        f"From {quantity(values[0] * scale)} to {quantity(values[-1] * scale)}, the optimal cost goes "
+        f"From {quantity(values[0] * scale)} to {quantity(values[-1] * scale)}, the "
+        "optimal cost goes "
         f"from **{money(first)}** to **{money(last)}** a year."
         + (
             f' Values where "{scenario.model}" does not apply are left out.'
@@ -89,9 +88,16 @@ def _sweep(scenario: Scenario) -> None:
             else ""
         )
     )
-    parts.chart(
-        charts.sweep_chart(frame, scenario, total), "Total, parts and policy over the sweep"
+    shown = st.pills(
+        "Show",
+        list(_SWEEP_CHARTS),
+        default="Total",
+        required=True,
+        key="sweep_chart",
+        label_visibility="collapsed",
+        persist_state="session",
     )
+    parts.chart(_SWEEP_CHARTS[shown](frame, scenario), f"{shown} over the sweep")
     parts.download_csv(frame, f"sweep-{name}")
 
 
@@ -101,31 +107,31 @@ def _tornado(scenario: Scenario) -> None:
     change = st.slider(
         "Lower and raise each parameter by", 5, 70, 20, 5, "%d%%", key="tornado_change"
     )
-    with st.spinner("Solving"):
-        frame = cached.tornado(scenario, change / 100)
+    frame = cached.tornado(scenario, change / 100)
     st.markdown(
-        f"**{PARAMETERS[frame['parameter'][0]].label}** matters most. The cost now is {money(total)} a year."
+        f"**{PARAMETERS[frame['parameter'][0]].label}** matters most. The cost now is "
+        f"{money(total)} a year."
     )
     parts.chart(
         charts.tornado_chart(frame, total, scenario.model), "Tornado chart of all parameters"
     )
     st.caption(
-        "The policy is chosen again for every change. A point of demand stops where it meets its neighbour."
+        "The policy is chosen again for every change. A point of demand stops where it meets "
+        "its neighbour."
     )
     parts.download_csv(frame, "tornado")
 
 
 @parts.section
 def _heat_map(scenario: Scenario) -> None:
-    cached.solve(scenario)  # a scenario that cannot be solved says why before any grid is tried
+    check_solvable(scenario)
     left, right = st.columns(2)
     across = _parameter(left, "Across", "heat_across", "a3")
     up = _parameter(right, "Up", "heat_up", "buyer_holding_cost")
     if across == up:
         st.info("Choose two different parameters.")
         return
-    with st.spinner("Solving"):
-        grid = cached.grid(scenario, across, up, _GRID_POINTS)
+    grid = cached.grid(scenario, across, up, _GRID_POINTS)
     parts.chart(charts.heat_map_chart(grid, scenario), "Optimal cost over two parameters")
     st.caption("Each cell has its own optimal policy. A blank cell is not a valid scenario.")
     parts.download_csv(grid.to_frame(), "heat-map")
