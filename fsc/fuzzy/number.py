@@ -119,10 +119,8 @@ class FuzzyNumber:
         """The interval where membership is at least `alpha`; at 0, the whole support."""
         t = self.flank_position(checks.share("alpha", alpha))
         start, end = self.core
-        return (
-            min(start, self.low * (1 - t) + start * t),
-            max(end, self.high * (1 - t) + end * t),
-        )
+        rising, falling = self.low * (1 - t) + start * t, self.high * (1 - t) + end * t
+        return min(max(rising, self.low), start), min(max(falling, end), self.high)  # for rounding
 
     @staticmethod
     def flank_position(alpha: float) -> float:

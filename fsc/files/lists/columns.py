@@ -144,7 +144,7 @@ def _plain_role(words: set[str], period: str | None) -> str | None:
         return {"low": "a1", "peak": "a2", "high": "a3"}[levels.pop()] if len(levels) == 1 else None
     if "pack" in words and words <= {"pack", "amount", "order", "unit"}:
         return "pack_size"
-    if words & {"item", "code", "name"} and words <= {"item", "code", "name", "unit"}:
+    if words & {"item", "code", "name"} and words <= {"item", "code", "name", "unit", "stock"}:
         return "item"
     if words in ({"leadtime", "unit"}, {"leadtime", "amount"}):
         return "lead_time_unit"

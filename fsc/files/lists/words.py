@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from fsc.scenario.units import PERIOD_WORDS
 
@@ -34,8 +35,9 @@ _SYNONYMS = {
     "rate": "rate",
     "date": "date datum period when",
     "shape": "shape",
+    "stock": "stock inventory",
     "": "per a an the of in at for during to most case size level target estimate fixed s "
-    "inventory stock start starting ending end eur usd gbp chf euro dollars",
+    "start starting ending end eur usd gbp chf euro dollars",
 }
 _MEANING = {word: meaning for meaning, words in _SYNONYMS.items() for word in words.split()}
 _PHRASES = (
@@ -50,8 +52,7 @@ _PHRASES = (
     (r"\bfirm a\b", "vendor"),
     (r"\bfirm b\b", "buyer"),
 )
-_GLUE = sorted({*_MEANING, *PERIOD_WORDS, "lead", "time"}, key=len, reverse=True)
-_GLUED_WORD = re.compile("|".join(word for word in _GLUE if len(word) > 2 or word == "at"))
+_GLUED = {word for word in (*_MEANING, *PERIOD_WORDS, "lead", "time") if len(word) > 2} | {"at"}
 
 
 def plain(text: str) -> str:
@@ -61,10 +62,15 @@ def plain(text: str) -> str:
     )
 
 
-def _unglued(token: str) -> list[str]:
-    """The known words that make up a token such as "buyerordercost"; else the token itself."""
-    words = _GLUED_WORD.findall(token)
-    return words if token not in _MEANING and "".join(words) == token else [token]
+@lru_cache(maxsize=4096)
+def _unglued(token: str) -> tuple[str, ...]:
+    """The known words that make up a token such as "buyerordercost"; none if there are none."""
+    if token in _GLUED:
+        return (token,)
+    for end in range(len(token) - 1, 1, -1):
+        if token[:end] in _GLUED and (rest := _unglued(token[end:])):
+            return (token[:end], *rest)
+    return ()
 
 
 def meanings(header: str) -> list[str]:
@@ -74,7 +80,9 @@ def meanings(header: str) -> list[str]:
     (['buyer', 'leadtime', 'wks'], ['low', 'daily', 'demand'])
     """
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", header[:200]).replace("%", " percent ")
-    text = " ".join(w for token in re.findall(r"[^\W_]+", plain(spaced)) for w in _unglued(token))
+    text = " ".join(
+        w for token in re.findall(r"[^\W_]+", plain(spaced)) for w in _unglued(token) or [token]
+    )
     for pattern, word in _PHRASES:
         text = re.sub(pattern, word, text)
     return [meaning for word in text.split() if (meaning := _MEANING.get(word, word))]

@@ -1,0 +1,59 @@
+"""What a visitor does."""
+
+from playwright.sync_api import expect
+
+from fsc.ui.navigation import HOME, PAGES
+from tests.harness import settle
+
+expect.set_options(timeout=30_000)
+
+
+def main(page):
+    return page.get_by_test_id("stMain")
+
+
+def address(url, name):
+    return url + ("" if name == HOME else name)
+
+
+def type_into(page, label, text):
+    field = page.get_by_role("textbox", name=label).first
+    field.fill(text)
+    field.press("Enter")
+    settle(page)
+
+
+def pick(page, label, option):
+    page.get_by_role("combobox", name=label).click()
+    page.get_by_role("option", name=option, exact=True).click()
+    settle(page)
+
+
+def go_to(page, name):
+    group, title, _ = PAGES[name]
+    if group:
+        page.get_by_test_id("stTopNavSection").filter(has_text=group, visible=True).click()
+    page.get_by_role("link").filter(
+        has=page.get_by_text(title, exact=True), visible=True
+    ).first.click()
+    expect(page.locator("h1")).to_have_text(title)
+    settle(page)
+
+
+def download(page, button):
+    with page.expect_download() as started:
+        button.click()
+    return started.value.path().read_bytes()
+
+
+def expect_page(page, name):
+    """The page is there inside the shell, with the project's theme and no error."""
+    expect(page.locator("h1")).to_have_text(PAGES[name].title)
+    expect(page.get_by_role("textbox", name="At most (a3)")).to_have_value("25")
+    expect(page.get_by_test_id("stSidebarLogo")).to_be_visible()
+    expect(page.get_by_test_id("stApp")).to_have_css("color", "rgb(28, 36, 48)")
+    assert (
+        page.get_by_test_id("stAlertContentError").count()
+        == page.get_by_role("dialog").count()
+        == 0
+    )

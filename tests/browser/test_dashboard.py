@@ -1,0 +1,199 @@
+import io
+import re
+import struct
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+from fsc.ui.lessons import LESSONS
+from fsc.ui.navigation import PAGES
+from tests import harness
+from tests.browser.steps import address, download, expect_page, go_to, main, pick, type_into
+from tests.cases import DATA
+
+pytestmark = pytest.mark.browser
+
+FIRST_CHART = "document.querySelector('.js-plotly-plot')"
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_deep_link_on_a_cold_server(visit, name):
+    with harness.server() as server:
+        expect_page(visit(address(server.url, name)), name)
+
+
+def test_an_edit_survives_navigation_the_back_button_and_a_reload(visit, url):
+    page = visit(url)
+    type_into(page, "At most (a3)", "20")
+    expect(main(page)).to_contain_text("285.49")
+    page.get_by_role("link", name="Get a policy to use").click()
+    expect(page.locator("h1")).to_have_text("Decide")
+    go_to(page, "demand")
+    page.go_back()
+    expect(page.locator("h1")).to_have_text("Decide")
+    page.reload()
+    harness.settle(page)
+    go_to(page, "overview")
+    expect(page.get_by_role("textbox", name="At most (a3)")).to_have_value("20")
+    expect(main(page)).to_contain_text("285.49")
+
+
+def test_the_readmes_steps_give_a_policy_and_its_links_open_the_same_total(visit, url):
+    page = visit(url)
+    go_to(page, "decide")
+    pick(page, "Units per", "week")
+    for label, text in (
+        ("At least", "40"),
+        ("Most likely", "60"),
+        ("At most", "110"),
+        ("Lead time", "10 days"),
+        ("Shortage cost", "0"),
+        ("Fill-rate target", "95%"),
+        ("Annual demand", ""),
+    ):
+        type_into(page, label, text)
+    expect(main(page)).to_contain_text(re.compile(r"Order [\d.]+ units when stock falls to"))
+    shown = page.get_by_test_id("stMetricValue").all_inner_texts()
+    assert shown[1] == "95%"
+    page.get_by_role("button", name="Link").click()
+    for link in (page.url, page.get_by_test_id("stCode").inner_text()):
+        other = visit(link)
+        assert other.get_by_test_id("stMetricValue").all_inner_texts() == shown
+        expect(other.get_by_role("textbox", name="Annual demand")).to_have_value("")
+
+
+def test_an_example_goes_into_the_address(visit, url):
+    page = visit(url + "decide")
+    page.get_by_role("button", name="Examples").click()
+    page.get_by_text("Slow overseas supplier").click()
+    expect(main(page)).to_contain_text("12,177.71")
+    expect(main(visit(page.url))).to_contain_text("12,177.71")
+
+
+def test_a_released_link_opens_and_a_damaged_one_is_reported(visit, url):
+    expect(
+        main(visit(url + (DATA / "frozen/format1-link.txt").read_text().strip()))
+    ).to_contain_text("Order 744 units when stock falls to 357")
+    page = visit(url + "?a3=abc&model=exact")
+    expect(main(page)).to_contain_text('"exact" is not known')
+    expect(page.get_by_role("textbox", name="At most (a3)")).to_have_value("abc")
+
+
+def test_the_ga_chart_grows_without_blank_frames_and_stops(visit, url):
+    page = visit(url + "genetic")
+    generations = f"Math.max(...({FIRST_CHART}?._fullData?.[0].x ?? [0]))"
+    page.get_by_role("button", name="Run", exact=False).first.click()
+    page.wait_for_function(f"{generations} > 5")
+    blank_frames = page.evaluate("""() => new Promise(resolve => {
+        const end = performance.now() + 3000;
+        let blank = 0;
+        const look = () => {
+            blank += document.querySelectorAll('.js-plotly-plot .cartesianlayer').length < 2;
+            performance.now() < end ? requestAnimationFrame(look) : resolve(blank);
+        };
+        requestAnimationFrame(look);
+    })""")
+    assert blank_frames == 0
+    page.wait_for_function(f"{generations} > 20")
+    page.get_by_role("button", name="Stop").last.click()
+    expect(main(page)).to_contain_text("What it has found by generation")
+    harness.settle(page)
+    stopped = page.evaluate(generations)
+    page.wait_for_timeout(1200)
+    assert 20 < stopped == page.evaluate(generations) < 150
+
+    history = pd.read_csv(
+        io.BytesIO(download(page, main(page).get_by_role("button", name="Download CSV")))
+    )
+    assert history["generation"].max() == stopped
+    expect(main(page)).to_contain_text(f"What it has found by generation {stopped}")
+
+
+def test_the_shading_follows_the_handle_while_it_is_dragged(visit, url):
+    page = visit(url + "demand")
+    start = f"{FIRST_CHART}._fullData[1].x[0]"
+    before, grip = page.evaluate(start), page.locator(".slider-grip-rect").bounding_box()
+    page.mouse.move(grip["x"] + 5, grip["y"] + 5)
+    page.mouse.down()
+    page.mouse.move(grip["x"] + 200, grip["y"] + 5, steps=8)
+    page.wait_for_function(f"{start} > {before} + 3")
+    assert page.evaluate(f"{FIRST_CHART}._fullData[2].x[0]") == page.evaluate(start)
+    page.mouse.up()
+
+
+def test_upload_correct_a_column_and_download(visit, url):
+    page = visit(url + "items")
+    main(page).locator("input[type=file]").set_input_files(DATA / "lists/items_bad_rows.csv")
+    expect(main(page)).to_contain_text('"7" has no unit of time')
+    harness.settle(page)
+    for letter in "EF":
+        pick(page, f"Unit of column {letter}", "day")
+    expect(main(page)).not_to_contain_text("has no unit of time")
+    frame = pd.read_csv(
+        io.BytesIO(download(page, main(page).get_by_role("button", name="Download CSV")))
+    ).set_index("item")
+    assert frame["total"]["no unit"] == frame["total"]["good"] == frame["total"]["'=1+1"]
+    expect(main(page)).to_contain_text("The items that cost most")
+    page.get_by_role("button", name="Open in Decide").click()
+    expect(main(page)).to_contain_text(f"Cost a year{frame['total']['good']:,.2f}")
+
+
+def test_markup_in_a_list_stays_text(visit, url):
+    nasty = "**b** <i>i</i> $x$ :red[r] :smile: :material/home: ![a](b) www.a.invalid c@a.invalid"
+    page = visit(url + "items")
+    rows = f"item,a1,a2,a3,{nasty[:75]}\n<b>one</b>,1,2,3\ntwo,1,2,4\nbad,{nasty[:55]},2,3"
+    main(page).locator("input[type=file]").set_input_files(
+        {"name": "list.csv", "mimeType": "text/csv", "buffer": rows.encode()}
+    )
+    expect(page.locator(".ytick", has_text="<b>one</b>")).to_be_visible()
+    text = main(page).inner_text().replace("\u2060", "")
+    assert nasty[:75] in text
+    assert f'"{nasty[:55]}' in text
+    assert main(page).locator("a[href*=invalid], img, .katex").count() == 0
+
+
+@pytest.mark.parametrize("key", LESSONS)
+def test_a_lesson_from_its_link_by_keyboard(visit, url, key):
+    page = visit(f"{url}lessons?lesson={key}")
+    expect(main(page)).to_contain_text(LESSONS[key].question)
+    main(page).get_by_role("radio", name=LESSONS[key].options[0]).press("Space")
+    expect(main(page)).to_contain_text(re.compile("The answer:|You predicted right:"))
+    harness.settle(page)
+    drawn = f"JSON.stringify({FIRST_CHART}?._fullData?.map(trace => [trace.x, trace.y, trace.z]))"
+    before, sliders = page.evaluate(drawn), main(page).get_by_role("slider")
+    control = (
+        sliders.first
+        if sliders.count()
+        else main(page).get_by_role("radio", name="Random customers")
+    )
+    control.press("ArrowRight")
+    page.wait_for_function(f"before => ![before, undefined].includes({drawn})", arg=before)
+
+
+def test_choosing_a_lesson_puts_it_in_the_address(visit, url):
+    page = visit(url + "lessons?a3=30")
+    page.get_by_text("3. Vagueness").click()
+    expect(page).to_have_url(re.compile("lesson=vagueness"))
+    assert "a3=30" in page.url
+
+
+def test_a_chart_saves_as_a_slide_and_the_report_opens_offline(visit, url, tmp_path):
+    page = visit(url)
+    page.locator(".js-plotly-plot").first.hover()
+    image = download(page, page.locator(".modebar-btn[data-title^=Download]").first)
+    assert struct.unpack(">II", image[16:24]) == (1920, 1080)
+    (tmp_path / "report.html").write_bytes(
+        download(page, page.get_by_role("button", name="Report"))
+    )
+    page.context.set_offline(True)
+    page.goto((tmp_path / "report.html").as_uri())
+    expect(page.locator(".cartesianlayer")).to_have_count(4)
+
+
+def test_no_page_scrolls_sideways_on_a_phone(visit, url):
+    page = visit(url, width=390)
+    for name in PAGES:
+        page.goto(address(url, name))
+        harness.settle(page)
+        assert main(page).evaluate("main => main.scrollWidth <= main.clientWidth"), name

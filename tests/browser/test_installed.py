@@ -1,0 +1,35 @@
+"""Opens every page of a dashboard that was installed or deployed somewhere else.
+
+`.ci/run` sets FSC_COMMAND to the command that starts it, and FSC_FOLDER to where to run that.
+"""
+
+import os
+import shlex
+import sys
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+from fsc.ui.navigation import PAGES
+from tests import harness
+from tests.browser.steps import address, download, expect_page, main
+
+pytestmark = pytest.mark.browser
+
+
+def test_the_whole_dashboard_opens(visit):
+    command = shlex.split(os.environ.get("FSC_COMMAND", "")) or [sys.executable, "-m", "fsc"]
+    with harness.server(command, Path(os.environ.get("FSC_FOLDER", harness.ROOT))) as server:
+        page = visit(server.url)
+        expect(main(page)).to_contain_text("302.18")
+        assert b"order 26.3 units" in download(page, page.get_by_role("button", name="Report"))
+        for name in PAGES:
+            page.goto(address(server.url, name))
+            harness.settle(page)
+            expect_page(page, name)
+        page.goto(server.url + "items")
+        page.get_by_role("button", name="Try it with the template").click()
+        assert download(page, page.get_by_role("button", name="Download workbook")).startswith(
+            b"PK"
+        )

@@ -1,0 +1,83 @@
+"""Scenarios for tests: stored ones, and seeded random ones."""
+
+import json
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+from hypothesis import strategies as st
+
+import fsc
+from fsc.fuzzy import SHAPES
+
+DATA = Path(__file__).parent / "data"
+
+
+def stored(name):
+    return json.loads((DATA / f"{name}.json").read_text())
+
+
+def example(model="operating", *, buyer=None, vendor=None, **changes):
+    """The paper's example, with any fields of the scenario or of a firm changed."""
+    base = fsc.paper_example(model)
+    firms = {
+        "buyer": replace(base.buyer, **buyer or {}),
+        "vendor": replace(base.vendor, **vendor or {}),
+    }
+    return replace(base, **firms, **changes)
+
+
+def log_uniform(rng, low, high):
+    return float(np.exp(rng.uniform(np.log(low), np.log(high))))
+
+
+def random_demand(rng, *, may_be_zero=False):
+    """Any shape, from 1 to 10,000 units; some narrow, lopsided or with no uncertainty at all."""
+    peak, width = log_uniform(rng, 1, 1e4), rng.choice([1, 1, 1, 1, 1, 0.1, 0.01, 1e-5, 0])
+    low, high = peak * (1 - width * rng.uniform(0, 0.95)), peak * (1 + width * rng.uniform(0, 2))
+    peak = rng.choice([low, peak, high], p=[0.06, 0.88, 0.06])
+    shape = list(SHAPES.values())[rng.integers(len(SHAPES))]
+    core = [peak, rng.uniform(peak, high)][: len(shape.point_names()) - 2]
+    return shape(0 if may_be_zero and rng.random() < 0.08 else low, *core, high)
+
+
+def random_scenario(seed, model, *, rules=False):
+    """With `rules`, some have a fill-rate target or a pack size."""
+    rng = np.random.default_rng(seed)
+    demand = random_demand(rng, may_be_zero=model == "operating")
+    lead_time, holding, order = (
+        log_uniform(rng, *ends) for ends in ((1 / 365, 0.15), (0.1, 50), (1, 200))
+    )
+    ratio = rng.choice(
+        [0, log_uniform(rng, 0.1, 40), log_uniform(rng, 40, 1000)], p=[0.05, 0.85, 0.1]
+    )
+    rate = demand.centroid / lead_time
+    lot = np.sqrt(2 * order * rate / holding)
+    shortage = holding * lot / rate * log_uniform(rng, 0.2, 200)
+    vendor_shortage = shortage * log_uniform(rng, 0.005, 2) * (rng.random() > 0.15)
+    extras = {}
+    if rules and rng.random() < 0.3:
+        extras["min_fill_rate"] = rng.choice([0.5, 0.8, 0.9, 0.95, 0.99, 0.999, 1])
+        if rng.random() < 0.6:
+            shortage = vendor_shortage = 0
+    if rules and rng.random() < 0.2:
+        extras["pack_size"] = max(1, round(lot * log_uniform(rng, 0.01, 2)))
+    vendor_order = order * log_uniform(rng, 0.1, 300) * (rng.random() > 0.04)
+    vendor = fsc.Firm(
+        vendor_order, holding * log_uniform(rng, 0.05, 2), vendor_shortage, lead_time * ratio
+    )
+    buyer = fsc.Firm(order, holding, shortage, lead_time)
+    return fsc.Scenario(demand, vendor, buyer, rate * log_uniform(rng, 0.5, 2), model, **extras)
+
+
+def random_policy(seed, scenario):
+    """Often with a late vendor, K2 = 0 or r = 0."""
+    rng = np.random.default_rng(seed + 1)
+    high, ratio = scenario.lead_time_demand.high, scenario.lead_time_ratio
+    lot = high * log_uniform(rng, 0.1, 5)
+    spare = int(rng.uniform(0, 1.2) * ratio * high / lot) * (rng.random() > 0.3)
+    point = rng.uniform(0, 2) * high * (rng.random() > 0.2)
+    return fsc.Policy(lot, point, int(log_uniform(rng, 1, 60)), spare)
+
+
+seeds = st.integers(0, 2**31)

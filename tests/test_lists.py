@@ -1,0 +1,366 @@
+import csv
+import datetime
+import io
+import zipfile
+
+import openpyxl
+import pandas as pd
+import pytest
+import xlwt
+from pytest import approx
+
+import fsc
+from fsc import limits
+from fsc.files import export
+from fsc.files.lists import ItemList, find_table, open_source
+from fsc.files.lists.columns import read_header
+from fsc.files.lists.results import solve_in_chunks
+from fsc.files.lists.sales import read_pasted_sales
+from fsc.files.lists.template import template
+from tests.cases import DATA
+
+CLEAN = (DATA / "lists/items_clean.csv").read_text(encoding="utf-8")
+ROWS = list(csv.reader(io.StringIO(CLEAN)))
+
+
+def read(data, corrections=None, **options):
+    data = data.encode() if isinstance(data, str) else data
+    return ItemList(find_table(open_source(data)).with_corrections(corrections or {}), **options)
+
+
+def sample(name):
+    return read((DATA / f"lists/{name}.csv").read_bytes())
+
+
+def numbers(scenario):
+    firms = (scenario.buyer, scenario.vendor)
+    fields = ("order_cost", "holding_cost", "shortage_cost", "lead_time")
+    return [
+        *scenario.lead_time_demand.points,
+        *(getattr(firm, name) for firm in firms for name in fields),
+    ]
+
+
+def assert_is_clean_list(items):
+    assert [item.name for item in items] == ["Café crème 250 g", "00417", "Kettle Größe L"]
+    assert [(item.error, item.warnings) for item in items] == [("", ())] * 3
+    assert numbers(items[2].scenario) == approx(
+        [700, 1050, 1750, 45, 4.75, 6, 7 / 365, 1250.5, 1.9, 1.5, 63 / 365]
+    )
+    for item, clean in zip(items, read(CLEAN), strict=True):
+        assert numbers(item.scenario) == approx(numbers(clean.scenario))
+
+
+def delimited(rows, separator=",", **options):
+    text = io.StringIO()
+    csv.writer(text, delimiter=separator, **options).writerows(rows)
+    return text.getvalue()
+
+
+def workbook(*sheets):
+    """A cell may be a pair of a value and its number format."""
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for rows in sheets:
+        sheet = book.create_sheet()
+        for line, row in enumerate(rows, 1):
+            for place, cell in enumerate(row, 1):
+                value, number_format = cell if isinstance(cell, tuple) else (cell, "General")
+                sheet.cell(line, place, value).number_format = number_format
+    buffer = io.BytesIO()
+    book.save(buffer)
+    return buffer.getvalue()
+
+
+@pytest.mark.parametrize("name", ["items_clean", "items_german_excel", "items_planner_words"])
+def test_spellings_of_one_list(name):
+    assert_is_clean_list(sample(name))
+
+
+@pytest.mark.parametrize(
+    "encoding",
+    ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252", "mac_roman", "cp850"],
+)
+@pytest.mark.parametrize(
+    ("separator", "line_end"), [(",", "\n"), (";", "\r\n"), ("\t", "\r"), ("|", "\n")]
+)
+def test_encodings_separators_and_line_ends(encoding, separator, line_end):
+    assert_is_clean_list(read(delimited(ROWS, separator, lineterminator=line_end).encode(encoding)))
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [("Чайник большой", "cp1251"), ("ケトル 大", "cp932"), ("👩‍🔬 №７", "utf-8")],
+)
+def test_names_in_other_scripts_are_kept(name, encoding):
+    assert read(f"item,a1,a2,a3\n{name},1,2,3".encode(encoding))[0].name == name
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Plan for spring"], [], ["Item list", "2026"], *ROWS, [], ["Total", "784"]],
+        [["", *row, "", ""] for row in ROWS],
+        [row[::-1] for row in ROWS],
+        [[title.upper().replace("_", "  ") for title in ROWS[0]], *ROWS[1:]],
+        [[title.replace("_", "") for title in ROWS[0]], *ROWS[1:]],
+        [[title.title().replace("_", "") for title in ROWS[0]], *ROWS[1:]],
+        [ROWS[0], ["", *"---", "", "", *"$$$$$$"], *ROWS[1:]],
+        [
+            ROWS[0],
+            ["", "", "", "", "days", "days"],
+            *([cell.removesuffix(" days") for cell in row] for row in ROWS[1:]),
+        ],
+        [ROWS[0], ROWS[1], ROWS[0], ['="00417"', *ROWS[2][1:]], ROWS[3]],
+        [[f" {cell}\xa0" for cell in row] for row in ROWS],
+    ],
+)
+def test_layouts(rows):
+    assert_is_clean_list(read(delimited(rows)))
+
+
+def test_workbook_on_a_later_sheet_with_formats_that_carry_meaning():
+    rows = [ROWS[0], ROWS[1], [(417, "00000"), 14, 21, 42, (2, '0 "weeks"'), *ROWS[2][5:]], ROWS[3]]
+    items = read(workbook([["Read me"], ["The list is on the next sheet"]], rows))
+    assert_is_clean_list(items)
+    assert 'The sheet "Sheet1" was read' in items.notes[0]
+
+
+def test_old_excel_workbook():
+    book, buffer = xlwt.Workbook(), io.BytesIO()
+    sheet = book.add_sheet("Items")
+    for line, row in enumerate(ROWS):
+        for place, cell in enumerate(row):
+            sheet.write(line, place, float(cell) if line and place > 5 else cell)
+    book.save(buffer)
+    assert_is_clean_list(read(buffer.getvalue()))
+
+
+def test_the_template_reads_the_same_as_csv_and_as_workbook():
+    as_csv, as_workbook = (
+        read(export.csv_file(template())),
+        read(export.workbook_file(template(), "Items")),
+    )
+    assert list(as_csv) == list(as_workbook)
+    assert (as_csv[1].name, as_csv.missing_columns) == ("00417", [])
+
+
+@pytest.mark.parametrize(
+    ("header", "role", "unit"),
+    [
+        ("Item code", "item", None),
+        ("Pessimistic (units/wk)", "a1", "week"),
+        ("Most likely", "a2", None),
+        ("At most per month", "a3", "month"),
+        ("Max demand during lead time", "a3", "lead time"),
+        ("DC LT [d]", "vendor_lead_time", "day"),
+        ("Retailer cost per order", "buyer_order_cost", None),
+        ("Warehouse carrying cost %", "vendor_holding_cost", "share"),
+        ("Store holding cost per unit per month", "buyer_holding_cost", "month"),
+        ("Depot backorder penalty", "vendor_shortage_cost", None),
+        ("h_A", "vendor_holding_cost", None),
+        ("Service level (%)", "min_fill_rate", None),
+        ("Case size", "pack_size", None),
+        ("Unit price (EUR)", "buyer_unit_cost", None),
+        ("Annual demand", "annual_demand", None),
+        ("Min order qty", "ignore", None),
+        ("Max lead time", "ignore", None),
+        ("Max stock", "ignore", None),
+        ("Supplier", "ignore", None),
+    ],
+)
+def test_headers(header, role, unit):
+    assert read_header(0, header)[2:4] == (role, unit)
+
+
+def test_bad_rows_keep_their_place_with_line_column_and_cause():
+    frame = pd.concat(solve_in_chunks(sample("items_bad_rows"))).set_index("item")
+    assert list(frame["total"].notna()) == [True, False, False, False, False, True]
+    for item, words in {
+        "swapped": 'Line 3, column B ("a1"): 210 is above a2',
+        "no figure": 'Line 4, column C ("a2"): "n/a" is not a number',
+        "no unit": 'Line 5, column E ("buyer_lead_time"): "7" has no unit',
+        "free storage": 'Line 6, column I ("buyer_holding_cost"): must be above zero',
+    }.items():
+        assert frame["error"][item].startswith(words)
+
+
+def test_a_row_that_is_beyond_the_solver_fails_alone():
+    rows = [*ROWS, ["absurd", *ROWS[1][1:5], "1e9 years", *ROWS[1][6:]]]
+    frame = pd.concat(solve_in_chunks(read(delimited(rows))))
+    assert list(frame["total"].notna()) == [True, True, True, False]
+    assert "Line 5" in frame["error"][3]
+
+
+def test_wide_history():
+    items = sample("history_wide")
+    lamp = items[1].scenario
+    assert (lamp.demand, lamp.demand_per) == (fsc.Triangle(0, 11, 30), "month")
+    assert (lamp.buyer.lead_time, lamp.buyer.holding_cost, lamp.min_fill_rate) == (
+        21 / 365,
+        20,
+        0.95,
+    )
+    assert "1 month with no figure was left out" in items[1].warnings[0]
+    assert "read as the buyer's" in items.table.columns[-1].note
+    assert "holding_share" in items.missing_columns
+
+
+def test_long_history():
+    items = sample("history_long")
+    assert [
+        (item.name, item.scenario.demand.points, item.scenario.demand_per) for item in items
+    ] == [("MUG", (88, 99, 131), "week"), ("JUG", (0, 13, 22), "week")]
+    assert "day-first" in items.notes[0]
+
+
+@pytest.mark.parametrize(
+    ("labels", "per", "scale"),
+    [
+        (["2026-02-02", "2026-02-09", "2026-02-16"], "week", 1),
+        (["2/2/26", "2/9/26", "2/16/26"], "week", 1),
+        (["02.02.2026", "03.02.2026", "13.02.2026"], "day", 1),
+        (["2 Feb 2026", "16 Feb 2026", "2 Mar 2026"], "week", 2),
+        (["2026-02-02 00:00:00", "2026-02-09 00:00:00", "2026-02-16 00:00:00"], "week", 1),
+        (["46055", "46062", "46069"], "week", 1),
+        (["Nov-25", "Dec-25", "Jan-26"], "month", 1),
+        (["Feb 2", "Feb 9", "Feb 16"], "week", 1),
+        (["2026-01", "2026-02", "2026-03"], "month", 1),
+        (["Jan", "Feb", "Mär"], "month", 1),
+        (["2026-W06", "2026-W07", "2026-W08"], "week", 1),
+        (["Q1 2026", "Q2 2026", "Q3 2026"], "month", 3),
+    ],
+)
+def test_periods_of_a_history(labels, per, scale):
+    wide = [["item", *labels], ["A", 6, 12, 30]]
+    long = [
+        ["item", "date", "sold"],
+        *(["A", label, sold] for label, sold in zip(labels, (6, 12, 30), strict=True)),
+    ]
+    for rows in (wide, long):
+        scenario = read(delimited(rows))[0].scenario
+        assert (scenario.demand.scaled(scale).points, scenario.demand_per) == (
+            approx((6, 12, 30)),
+            per,
+        )
+
+
+def test_dates_and_percentages_in_a_workbook():
+    days = [(datetime.date(2026, 2, day), "dd/mm/yyyy") for day in (2, 9, 16)]
+    header = ["item", *days, "unit cost", "holding cost", "service level"]
+    scenario = read(workbook([header, ["A", 6, 12, 30, 80, (0.12125, "0.0%"), (0.975, "0%")]]))[
+        0
+    ].scenario
+    assert (scenario.demand_per, scenario.buyer.holding_cost, scenario.min_fill_rate) == (
+        "week",
+        approx(9.7),
+        0.975,
+    )
+
+
+def test_what_the_file_does_not_settle_is_not_guessed():
+    doubtful = "item;a1;a2;a3\nA;700;1.050;1.750"
+    assert "could be 1.05 or 1050" in read(doubtful)[0].error
+    assert read(doubtful, decimal=",")[0].scenario.demand.high == 1750
+
+    dates = "item,date,sold\nA,01/02/2026,5\nA,01/03/2026,6\nA,01/04/2026,9"
+    with pytest.raises(fsc.InputError, match="a month apart if read day-first, and a day apart"):
+        read(dates)
+    assert read(dates, date_order="day-first")[0].scenario.demand_per == "month"
+
+    with pytest.raises(fsc.InputError, match="both read as"):
+        read("item,a1,a2,a3,a3\nA,1,2,3,4")
+    with pytest.raises(fsc.InputError, match="how long each period"):
+        read("item,P1,P2,P3\nA,1,2,3")
+    assert "has 5 cells but the header has 4" in read("item,a1,a2,a3\nA,700,900,1,750")[0].error
+
+
+def test_units_in_cells():
+    (item,) = read(
+        "item,min,likely,max,lead time,holding cost\nA,1/day,14 per week,3 pcs/d,2 "
+        "wks,$0.50 / month"
+    )
+    assert numbers(item.scenario)[:7] == approx([14, 28, 42, 20, 6, 0, 14 / 365])
+
+
+def test_corrections_and_defaults():
+    text = "code,x,y,z,wait,lead time (days)\nA,1,2,3,2,99"
+    corrections = {
+        "X": ("a1", "day"),
+        "#C": ("a2", "days"),
+        "z": ("a3", "day"),
+        "wait": ("buyer_lead_time", "wk"),
+    }
+    (item,) = read(text, corrections, defaults={"vendor_order_cost": "7", "pack_size": "12"})
+    assert item.scenario.lead_time_demand.points == approx((14, 28, 42))
+    assert (item.scenario.vendor.order_cost, item.scenario.pack_size) == (7, 12)
+    assert "vendor_order_cost = 7" in item.warnings[0]
+    with pytest.raises(fsc.InputError, match=r"vendor_lead_time: .* has no unit"):
+        read(CLEAN, defaults={"vendor_lead_time": "28"})
+
+
+def zipped(name, content):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr(name, content)
+    return buffer.getvalue()
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda: b"", "is empty"),
+        (lambda: ROWS[0][0] + ",a1,a2,a3", "no rows below its header"),
+        (lambda: "colour,size\nred,1", "no demand was found"),
+        (
+            lambda: 'item,a1,a2,a3\n"open,1,2,3\nB,1,2,3\nC,1,2,3',
+            "line 2 has a cell that never ends",
+        ),
+        (lambda: b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\x01", "binary data"),
+        (lambda: workbook(ROWS)[:-200], "not an Excel workbook"),
+        (lambda: workbook([ROWS[0], ["A", "=1+1"]]), "never calculated"),
+        (lambda: b"x" * (limits.FILE_BYTES + 1), "limit of 20 MB"),
+        (lambda: "item,a1,a2,a3\n" + "A,1,2,3\n" * (limits.ITEMS + 1), "limit of 100,000"),
+        (lambda: "a," * 2001 + "a", "limit of 2,000 columns"),
+        (
+            lambda: zipped("xl/sharedStrings.xml", b" " * (limits.UNPACKED_BYTES + 1)),
+            "unpacks to more than the limit of 100 MB",
+        ),
+        (
+            lambda: zipped("xl/worksheets/sheet1.xml", b"<c />" * (limits.CELLS + 9)),
+            "limit of 4,000,000 cells",
+        ),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_unusable_files(make, message):
+    with pytest.raises(fsc.InputError, match=message):
+        read(make())
+
+
+def test_text_stays_text_in_exports():
+    names = ["=1+1", "+cmd", "-2", "@SUM(A1)", "00417", "http://example.invalid", "<b>é</b>"]
+    frame = pd.DataFrame({"item": names, "total": [-1.5] * len(names)})
+    rows = list(csv.reader(io.StringIO(export.csv_file(frame).decode("utf-8-sig"))))[1:]
+    assert rows == [[f"'{name}" if place < 4 else name, "-1.5"] for place, name in enumerate(names)]
+    sheet = openpyxl.load_workbook(io.BytesIO(export.workbook_file(frame, "Policies"))).active
+    assert [(cell.value, cell.data_type, cell.hyperlink) for cell in sheet["A"][1:]] == [
+        (name, "s", None) for name in names
+    ]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "96, 107, 88.5",
+        "96 107 88.5",
+        "96\t107\t88,5",
+        "96,107,88.5",
+        "Sales\n96\n107\n\n88,5",
+        "Jan\t96\nFeb\t107\nMar\t88.5",
+        "1\t96\n2\t107\n3\t88.5",
+        "Jan\tFeb\tMar\n96\t107\t88.5",
+    ],
+)
+def test_pasted_sales(text):
+    assert read_pasted_sales(text).sales == [96, 107, 88.5]

@@ -1,0 +1,138 @@
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from pytest import approx
+
+import fsc
+from fsc.solvers import solve_all
+from fsc.studies.fuzzy_cost import FuzzyCost, stock_out
+from tests import oracles
+from tests.cases import example, random_policy, random_scenario, seeds
+
+FREE = {"shortage_cost": 0}
+
+
+@given(seeds)
+@settings(max_examples=150)
+def test_costs_and_fill_rate_equal_the_sum_over_lots(seed):
+    scenario = random_scenario(seed, "operating")
+    policy = random_policy(seed, scenario)
+    *parts, short = oracles.operating_parts(scenario, policy)
+    costs = fsc.evaluate(scenario, policy)
+    assert list(costs.parts.values()) == approx(parts, abs=1e-7 * sum(parts))
+    assert costs.fill_rate == approx(1 - short / scenario.implied_annual_demand, abs=1e-7)
+
+
+@pytest.mark.parametrize(
+    "demand",
+    [
+        fsc.Triangle(10, 13, 25),
+        fsc.Bell(0, 13, 25),
+        fsc.Trapezoid(10, 13, 17, 25),
+        fsc.Triangle(13, 13, 13),
+    ],
+)
+def test_thousands_of_late_lots_are_summed_exactly(demand):
+    scenario, policy = (
+        example(demand=demand, vendor={"lead_time": 2}),
+        fsc.Policy(1.7, 300, 1200, 90),
+    )
+    assert list(fsc.evaluate(scenario, policy).parts.values()) == approx(
+        oracles.operating_parts(scenario, policy)[:6], rel=1e-7
+    )
+
+
+@given(seeds)
+def test_a_random_search_does_not_beat_the_optimum(seed):
+    scenario = random_scenario(seed, "operating", rules=True)
+    best = fsc.solve(scenario)
+    assert best.costs.total <= oracles.random_search(scenario, rounds=8, size=500) * (1 + 1e-7)
+    assert best.costs.fill_rate >= (scenario.min_fill_rate or 0) - 1e-12
+    if scenario.pack_size:
+        assert best.policy.order_quantity % scenario.pack_size == best.policy.reorder_point % 1 == 0
+
+
+@pytest.mark.parametrize(
+    "demand", [fsc.Triangle(10, 13, 25), fsc.Bell(0, 3, 8), fsc.Triangle(13, 13, 13)]
+)
+@pytest.mark.parametrize("pack_size", [1, 6, 70])
+@pytest.mark.parametrize(("target", "costs"), [(None, {}), (0.999, {}), (0.9, FREE), (1, FREE)])
+def test_packs_and_targets_agree_with_brute_force(demand, pack_size, target, costs):
+    scenario = example(
+        demand=demand, pack_size=pack_size, min_fill_rate=target, buyer=costs, vendor=costs
+    )
+    grid = np.meshgrid(
+        np.arange(pack_size, 145.0, pack_size), np.arange(60.0), np.arange(1.0, 6), np.arange(5.0)
+    )
+    best = oracles.allowed_totals(scenario, np.array(grid).reshape(4, -1)).min()
+    assert fsc.solve(scenario).costs.total == approx(best, rel=1e-9)
+
+
+@pytest.mark.parametrize("target", [0.8, 0.95, 0.999])
+def test_a_target_alone_is_met_exactly_and_beats_a_dense_grid(target):
+    scenario = example(min_fill_rate=target, buyer=FREE, vendor=FREE)
+    best = fsc.solve(scenario).costs
+    grid = np.meshgrid(
+        np.linspace(15, 140, 126), np.linspace(0, 50, 101), np.arange(1.0, 5), np.arange(4.0)
+    )
+    assert target <= best.fill_rate < target + 1e-6
+    assert best.total <= oracles.allowed_totals(scenario, np.array(grid).reshape(4, -1)).min()
+
+
+def test_known_demand_lands_exactly_on_its_corner():
+    scenario = example(demand=fsc.Triangle(13, 13, 13))
+    best = fsc.solve(scenario)
+    assert best.policy == fsc.Policy(52, 13, 2, 0)
+    assert stock_out(scenario, best.policy)[1:] == (0, 0)
+
+
+def test_what_is_missing_is_named():
+    with pytest.raises(fsc.InputError, match=r"shortage cost or a target \(min_fill_rate\)"):
+        fsc.solve(example(buyer=FREE, vendor=FREE))
+    with pytest.raises(fsc.InputError, match="min_fill_rate: 95 cannot be met"):
+        example(min_fill_rate=95)
+    assert "waiting is free" in fsc.solve(example(buyer=FREE)).costs.warnings[0]
+
+
+def test_a_policy_that_breaks_the_rules_is_priced_with_warnings():
+    warnings = fsc.evaluate(
+        example(pack_size=6, min_fill_rate=0.99), fsc.Policy(20, 12, 2, 2)
+    ).warnings
+    assert ["misses the target" in warnings[0], "whole packs" in warnings[1]] == [True, True]
+
+
+def test_absurd_scales_are_refused_with_the_limit():
+    with pytest.raises(fsc.InputError, match="limit of 1,000,000"):
+        fsc.solve(example(vendor={"lead_time": 1e7}))
+
+
+@pytest.mark.parametrize("model", ["equations", "operating"])
+def test_solving_together_gives_the_answers_of_solving_alone(model):
+    scenarios = [random_scenario(seed, model, rules=True) for seed in range(24)]
+    for together, scenario in zip(solve_all(scenarios), scenarios, strict=True):
+        assert vars(together.policy) == approx(vars(fsc.solve(scenario).policy), rel=1e-9)
+
+
+def test_stock_out_of_the_examples_optimum():
+    assert stock_out(example(), fsc.solve(example()).policy)[1:] == approx((0.291, 0), abs=5e-4)
+    assert stock_out(example(), fsc.Policy(50, 11.5, 2, 2))[1:] == approx((1, 0.5))
+    assert stock_out(example(), fsc.Policy(20, 30, 1, 0)).threshold == approx(10)
+
+
+@given(seeds)
+def test_alpha_cuts_of_cost_agree_with_a_dense_search(seed):
+    scenario = random_scenario(seed, "operating")
+    policy = random_policy(seed, scenario)
+    cost = FuzzyCost(scenario, policy)
+    jumps = (
+        policy.reorder_multiple + 1e-9 + np.arange(1, policy.order_multiple + 1)
+    ) * policy.order_quantity
+    sides = np.outer(jumps / (scenario.lead_time_ratio or 1), [1 - 1e-11, 1 + 1e-11]).ravel()
+    for alpha in (0, 0.4, 1):
+        low, high = scenario.demand.alpha_cut(alpha)
+        levels = np.concatenate([np.linspace(low, high, 8000), sides.clip(low, high)])
+        totals = oracles.operating_parts_at(scenario, policy, levels)[:6].sum(axis=0)
+        least, greatest = cost.cut(alpha)
+        assert least <= totals.min() * (1 + 1e-7)
+        assert greatest >= totals.max() * (1 - 1e-7)
+        assert (least, greatest) == approx((totals.min(), totals.max()), abs=1e-3 * totals.max())

@@ -1,0 +1,86 @@
+"""Promises about the project as a whole."""
+
+import re
+import subprocess
+import sys
+import tomllib
+
+import pytest
+from pytest import approx
+
+import fsc
+from fsc import limits
+from fsc.files.lists import DEFAULTS
+from fsc.models import MODELS, operating
+from fsc.scenario import scenario as scenario_module
+from fsc.ui.lessons import LESSONS
+from fsc.ui.navigation import PAGES
+from tests.cases import example
+from tests.harness import ROOT
+
+DOCS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def text(name):
+    return (ROOT / name).read_text(encoding="utf-8")
+
+
+def test_the_public_names():
+    assert set(fsc.__all__) == {
+        *"Scenario Firm Triangle Trapezoid Bell Policy InputError".split(),
+        *"paper_example evaluate solve run_ga sweep simulate".split(),
+    }
+
+
+def test_the_library_loads_no_front_end():
+    code = "import sys, fsc; print({'streamlit', 'plotly', 'scipy'} & set(sys.modules))"
+    assert (
+        subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).strip()
+        == "set()"
+    )
+
+
+def test_requirements_agree_with_the_package():
+    assert (
+        text("requirements.txt").split()
+        == tomllib.loads(text("pyproject.toml"))["project"]["dependencies"]
+    )
+
+
+def test_every_page_and_lesson_is_in_the_menu_and_the_manual():
+    assert {path.stem for path in (ROOT / "pages").glob("*.py")} == set(PAGES)
+    assert all(f"| {entry.title} |" in text("docs/dashboard.md") for entry in PAGES.values())
+    assert re.findall(r"lesson=([\w-]+)", text("docs/teaching.md")) == list(LESSONS)
+
+
+def test_the_manual_states_every_limit_and_default():
+    for name, value in vars(limits).items():
+        if name.isupper():
+            forms = (f"{value:,}", f"{value // 2**20} MB", f"{value:g}".replace("+", ""))
+            assert any(form in text("docs/limits.md") for form in forms), name
+    assert all(default.text in text("docs/files.md") for default in DEFAULTS.values())
+
+
+@pytest.mark.parametrize("page", DOCS, ids=lambda page: page.name)
+def test_links_in_the_manual_lead_somewhere(page):
+    for target, anchor in re.findall(
+        r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")
+    ):
+        path = page.parent / target if target else page
+        assert path.exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", path.read_text(encoding="utf-8"), re.MULTILINE)
+            assert anchor in [
+                re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in headings
+            ]
+
+
+def test_a_new_model_needs_only_to_be_registered(monkeypatch):
+    class Copy(operating.Operating):
+        name = "copy"
+
+    monkeypatch.setitem(MODELS, "copy", Copy())
+    monkeypatch.setattr(scenario_module, "MODEL_NAMES", tuple(MODELS))
+    assert fsc.solve(example("copy")).costs.total == approx(464.01, rel=0.03)
+    assert fsc.run_ga(example("copy"), 1).costs.total == approx(464.01, rel=0.03)
+    assert len(fsc.sweep(example("copy"), "a3", [24, 25])) == 2
