@@ -115,7 +115,7 @@ def operating_parts(scenario, policy):
 
 
 def allowed_totals(scenario, policies):
-    """Moves the rows Q, r, K1, K2 onto the constraints, and prices them. A missed target costs ∞."""
+    """Moves the rows Q, r, K1, K2 onto the constraints, and prices them. Missing a target is ∞."""
     batch, (lot, point, _, spare) = Batch.of([scenario]), policies
     one = batch.take(0)
     if scenario.model == "equations":

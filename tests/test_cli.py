@@ -124,7 +124,7 @@ def test_an_output_is_replaced_only_by_a_complete_one(tmp_path, monkeypatch):
     [
         (["solve", "missing.json"], "No such file"),
         (["solve", LISTS / "items_clean.csv"], "not a JSON scenario"),
-        (["batch", DATA / "frozen/format1.json"], "no demand was found"),
+        (["batch", DATA / "frozen/format1-link.txt"], "no rows below its header"),
         (["batch", LISTS / "items_clean.csv", "--column", "nope=a1"], '"nope" is not known'),
         (["batch", LISTS / "items_clean.csv", "--column", "a1=lowest"], '"lowest" is not known'),
         (["batch", LISTS / "items_clean.csv", "--default", "pack_size"], "no equals sign"),

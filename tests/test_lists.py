@@ -13,7 +13,7 @@ import fsc
 from fsc import limits
 from fsc.files import export
 from fsc.files.lists import ItemList, find_table, open_source
-from fsc.files.lists.columns import read_header
+from fsc.files.lists.headers import read_header
 from fsc.files.lists.results import solve_in_chunks
 from fsc.files.lists.sales import read_pasted_sales
 from fsc.files.lists.template import template
@@ -167,6 +167,32 @@ def test_the_template_reads_the_same_as_csv_and_as_workbook():
         ("Max lead time", "ignore", None),
         ("Max stock", "ignore", None),
         ("Supplier", "ignore", None),
+        ("Std cost", "buyer_unit_cost", None),
+        ("L/T (days)", "buyer_lead_time", "day"),
+        ("Worst case", "a1", None),
+        ("Avg weekly sales", "a2", "week"),
+        ("Qty/case", "pack_size", None),
+        ("Week commencing", "date", "week"),
+        *(
+            (header, "ignore", None)
+            for header in (
+                "Stock value",
+                "Storage location",
+                "On hold",
+                "Backorders",
+                "Stockout days",
+                "Cost per case",
+                "Total holding cost",
+                "Annual ordering cost",
+                "Open PO cost",
+                "Holding cost per quarter",
+                "Lead time std dev (days)",
+                "Lead time (working days)",
+                "Min level",
+                "Units in stock",
+                "Sales ($)",
+            )
+        ),
     ],
 )
 def test_headers(header, role, unit):
@@ -245,6 +271,31 @@ def test_periods_of_a_history(labels, per, scale):
         )
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "SKU,Jan,Feb,Mar,Q1,M3,Sales 2025\nA,6,12,30,48,0.02,200",
+        "SKU,Jan Qty,Jan Sales $,Feb Qty,Feb Sales $,Mar Qty,Mar Sales $\nA,6,60,12,120,30,300",
+        ",Sales,,,Closing stock,,\nSKU,Jan,Feb,Mar,Jan,Feb,Mar\nA,6,12,30,900,840,790",
+        "SKU,Min,Normal,Max,Jan,Feb,Mar\nA,20,50,80,6,12,30",
+        "SKU,Month,Year,Qty\nA,Jan,2025,6\nA,Feb,2025,12\nA,Jan,2026,30",
+        "SKU,Year,Month,Qty shipped,Sales\nA,2025,11,6,60\nA,2025,12,12,120\nA,2026,1,30,300",
+        "SKU,Min,Likely,Max,Period\nA,6,12,30,month",
+        "Monthly demand estimates\nSKU,Min,Likely,Max\nA,6,12,30",
+        "SKU,Monthly demand,,,Lead time (days),\n,Min,Likely,Max,Store,DC\nA,6,12,30,7,28",
+    ],
+)
+def test_demand_among_columns_that_look_like_it(text):
+    (item,) = read(text)
+    assert (item.name, item.error) == ("A", "")
+    assert (item.scenario.demand.points, item.scenario.demand_per) == ((6, 12, 30), "month")
+
+
+def test_a_cost_is_preferred_to_a_price_and_a_code_to_a_name():
+    (item,) = read("Product,Part number,a1,a2,a3,Retail price,Std cost\nBolt,M6,1,2,3,19.99,4")
+    assert (item.name, item.scenario.buyer.holding_cost) == ("M6", 1)
+
+
 def test_dates_and_percentages_in_a_workbook():
     days = [(datetime.date(2026, 2, day), "dd/mm/yyyy") for day in (2, 9, 16)]
     header = ["item", *days, "unit cost", "holding cost", "service level"]
@@ -272,6 +323,16 @@ def test_what_the_file_does_not_settle_is_not_guessed():
         read("item,a1,a2,a3,a3\nA,1,2,3,4")
     with pytest.raises(fsc.InputError, match="how long each period"):
         read("item,P1,P2,P3\nA,1,2,3")
+    with pytest.raises(fsc.InputError, match="not evenly spaced"):
+        read(
+            "item,date,qty\n"
+            + "".join(f"A,2026-{day},5\n" for day in ("01-05", "01-06", "01-19", "02-03", "02-17"))
+        )
+    assert (
+        "could be 0.02% or 2% a month"
+        in read("a1,a2,a3,unit cost,holding cost % per month\n1,2,3,9,0.02")[0].error
+    )
+    assert '"4 weeks" is not day' in read("a1,a2,a3,demand period\n1,2,3,4 weeks")[0].error
     assert "has 5 cells but the header has 4" in read("item,a1,a2,a3\nA,700,900,1,750")[0].error
 
 
@@ -359,7 +420,8 @@ def test_text_stays_text_in_exports():
         "Sales\n96\n107\n\n88,5",
         "Jan\t96\nFeb\t107\nMar\t88.5",
         "1\t96\n2\t107\n3\t88.5",
-        "Jan\tFeb\tMar\n96\t107\t88.5",
+        "Jan\tFeb\tMar\tTotal\n96\t107\t88.5\t291.5",
+        "Week 1 96\nWeek 2 107\nWeek 3 88.5\nTotal 291.5",
     ],
 )
 def test_pasted_sales(text):

@@ -136,6 +136,8 @@ def test_a_change_of_shape_keeps_the_most_likely_demand():
     assert [checked(app).text_input(key=key).value for key in ("b1", "b2")] == ["15", "15"]
     enter(app, b2="19").selectbox(key="shape").select("bell")
     assert checked(app).text_input(key="a2").value == "17"
+    enter(click(app, "reset"), a2="20").selectbox(key="shape").select("bell")
+    assert checked(app).text_input(key="a2").value == "20"
 
 
 def test_what_a_link_gets_wrong_is_reported():

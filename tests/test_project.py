@@ -27,8 +27,8 @@ def text(name):
 
 def test_the_public_names():
     assert set(fsc.__all__) == {
-        *"Scenario Firm Triangle Trapezoid Bell Policy InputError".split(),
-        *"paper_example evaluate solve run_ga sweep simulate".split(),
+        *["Scenario", "Firm", "Triangle", "Trapezoid", "Bell", "Policy", "InputError"],
+        *["paper_example", "evaluate", "solve", "run_ga", "sweep", "simulate"],
     }
 
 

@@ -91,7 +91,7 @@ def test_units_are_conserved_and_orders_follow_the_position(seed, arrivals):
 
 
 def one_customer_at_a_time(scenario, policy, arrivals, start, end):
-    """The chain as a plain loop over stock levels: totals of the six costs from `start` to `end`."""
+    """The chain as a plain loop over stock levels: the six costs from `start` to `end`."""
     q, r, k1, k2 = vars(policy).values()
     buyer, vendor = scenario.buyer, scenario.vendor
     net, position, lots, vendor_position, waiting = r + q, r + q, k1 + k2, k1 + k2, 0

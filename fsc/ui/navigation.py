@@ -11,12 +11,13 @@ class Entry(NamedTuple):
     group: str
     title: str
     icon: str
+    model: str | None = None  # the one that the page uses, whatever the sidebar says
 
 
 HOME = "overview"
 PAGES = {
     HOME: Entry("", "Overview", "home"),
-    "decide": Entry("Plan stock", "Decide", "task_alt"),
+    "decide": Entry("Plan stock", "Decide", "task_alt", "operating"),
     "items": Entry("Plan stock", "Items", "table_rows"),
     "simulation": Entry("Plan stock", "Simulation", "timeline"),
     "compare": Entry("Plan stock", "Compare scenarios", "compare_arrows"),
@@ -35,7 +36,7 @@ def path(name: str) -> str:
 
 def menu() -> dict[str, list[st.Page]]:
     groups: dict[str, list[st.Page]] = {}
-    for name, (group, title, icon) in PAGES.items():
+    for name, (group, title, icon, _) in PAGES.items():
         page = st.Page(path(name), title=title, icon=f":material/{icon}:", default=name == HOME)
         groups.setdefault(group, []).append(page)
     return groups

@@ -11,10 +11,12 @@ _inside_shell: ContextVar[bool] = ContextVar("inside_shell", default=False)
 
 
 def run() -> None:
+    # Without an icon of its own, the browser would fetch the page's from another host.
+    st.set_page_config(page_icon=str(ASSETS / "icon.svg"), layout="wide")
     page = st.navigation(navigation.menu(), position="top")
-    st.set_page_config(f"{page.title} · fsc", str(ASSETS / "icon.svg"), layout="wide")
+    st.set_page_config(f"{page.title} · fsc")
     st.logo(str(ASSETS / "logo.svg"), size="large")
-    sidebar.draw()
+    sidebar.draw(navigation.PAGES[page.url_path or navigation.HOME].model)
     token = _inside_shell.set(True)
     try:
         with parts.reporting_errors():

@@ -1,5 +1,6 @@
 """The one form that edits the scenario."""
 
+from dataclasses import replace
 from typing import Any
 
 import streamlit as st
@@ -17,7 +18,7 @@ from fsc.scenario.numbers import readings
 from fsc.solvers.exact import check_solvable
 from fsc.ui import history_dialog, labels, parts, sharing, state
 
-_LINK_PROBLEMS = "link_problems"
+_LINK_PROBLEMS, _POINTS = "link_problems", "drawn_points"
 _FIRM_ROLE = {"buyer": "serves customers", "vendor": "supplies the buyer"}
 
 
@@ -62,15 +63,28 @@ class _Form:
 def _carry_points() -> None:
     """On a change of shape, the new middle points start from the old ones."""
     now = state.entries()
-    if "a2" not in SHAPES[now["shape"]].point_names():
+    had_plateau, has_plateau = (
+        "b1" in names for names in (st.session_state[_POINTS], SHAPES[now["shape"]].point_names())
+    )
+    if has_plateau and not had_plateau:
         state.change({"b1": now["a2"], "b2": now["a2"]})
-    elif (
-        "b1" in st.session_state and (low := readings(now["b1"])) and (high := readings(now["b2"]))
-    ):
-        state.change({"a2": exact((max(low.values()) + max(high.values())) / 2)})
+    elif had_plateau and not has_plateau:
+        ends = [*readings(now["b1"]).values()][:1] + [*readings(now["b2"]).values()][:1]
+        state.change({"a2": exact(sum(ends) / 2) if len(ends) == 2 else now["b1"]})
 
 
-def draw() -> None:
+def _put_new_points_in_url() -> None:
+    """Streamlit leaves a value out of the URL if it was set before its widget first appeared."""
+    now = state.entries()
+    names = SHAPES[now["shape"]].point_names()
+    before, st.session_state[_POINTS] = st.session_state.get(_POINTS, names), names
+    if names != before:
+        state.change({name: now[name] for name in names})
+        st.rerun()
+
+
+def draw(page_model: str | None) -> None:
+    """`page_model` is saved and shared in place of the sidebar's, so that those match the page."""
     if _LINK_PROBLEMS not in st.session_state:
         st.session_state[_LINK_PROBLEMS] = state.link_problems()
     state.apply_changes()
@@ -113,7 +127,9 @@ def draw() -> None:
         form.row("min_fill_rate", "pack_size")
         st.subheader("Save and share", anchor=False)
         form.row("name")
-        sharing.draw(_checked(form))
+        scenario = _checked(form)
+        sharing.draw(scenario and replace(scenario, model=page_model or scenario.model))
+    _put_new_points_in_url()
 
 
 def _demand(form: _Form) -> None:
@@ -130,12 +146,13 @@ def _demand(form: _Form) -> None:
 
 def _model(form: _Form) -> None:
     label = labels.LABELS["model"]
+    st.subheader(label.text, anchor=False, help=label.help)
     captions = [model.purpose for model in MODELS.values()]
     st.radio(
-        f"**{label.text}**",
+        label.text,
         list(MODELS),
         key="model",
-        help=label.help,
+        label_visibility="collapsed",
         captions=captions,
         bind="query-params",
     )

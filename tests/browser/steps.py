@@ -30,12 +30,10 @@ def pick(page, label, option):
 
 
 def go_to(page, name):
-    group, title, _ = PAGES[name]
+    group, title, *_ = PAGES[name]
     if group:
         page.get_by_test_id("stTopNavSection").filter(has_text=group, visible=True).click()
-    page.get_by_role("link").filter(
-        has=page.get_by_text(title, exact=True), visible=True
-    ).first.click()
+    page.locator("a").filter(has=page.get_by_text(title, exact=True), visible=True).first.click()
     expect(page.locator("h1")).to_have_text(title)
     settle(page)
 

@@ -68,7 +68,10 @@ def test_an_example_goes_into_the_address(visit, url):
     page.get_by_role("button", name="Examples").click()
     page.get_by_text("Slow overseas supplier").click()
     expect(main(page)).to_contain_text("12,177.71")
+    expect(page).to_have_url(re.compile("b2=500"))
     expect(main(visit(page.url))).to_contain_text("12,177.71")
+    pick(page, "Shape", "triangle")
+    expect(page).to_have_url(re.compile("a2=460"))
 
 
 def test_a_released_link_opens_and_a_damaged_one_is_reported(visit, url):

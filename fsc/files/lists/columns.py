@@ -1,17 +1,14 @@
-"""What each column of a list holds, judged from its header."""
+"""The roles and units that a column of a list can have."""
 
-import re
-from collections.abc import Sequence
 from typing import NamedTuple
 
 from fsc.errors import InputError, unknown_name
-from fsc.files.lists.dates import SALES_PERIODS, read_stamp
-from fsc.files.lists.words import meanings, plain
-from fsc.scenario.firm import FIRM_FIELDS, FIRMS
+from fsc.files.lists.dates import SALES_PERIODS
+from fsc.files.lists.words import meanings, period_in
 from fsc.scenario.parameters import PARAMETERS
 from fsc.scenario.units import LEAD_TIME, PERIOD_WORDS, PERIODS
 
-IGNORE, SALES, DATE, SOLD = "ignore", "sales", "date", "sold"
+IGNORE, SALES, DATE, YEAR, SOLD = "ignore", "sales", "date", "year", "sold"
 POINTS = ("a1", "a2", "b1", "b2", "a3")
 SHARE = "share"
 
@@ -30,18 +27,9 @@ ROLES = {
     "min_fill_rate": "Fill-rate target",
     SALES: "Sales of one period",
     DATE: "Date of the row",
+    YEAR: "Year of the row",
     SOLD: "Sales on that date",
 }
-
-_SYMBOLS = {
-    "a": "order_cost",
-    "h": "holding_cost",
-    "pi": "shortage_cost",
-    "π": "shortage_cost",
-    "l": "lead_time",
-}
-_SYMBOL = re.compile(r"(a|h|pi|π|l)[ _]?([ab])(?![^\W_])(?! [a-z]{4})")
-_POINT = re.compile(r"(?<![^\W_])([ab])[ _]?([123])(?![^\W_])")
 
 
 class Column(NamedTuple):
@@ -107,142 +95,7 @@ def corrected(column: Column, role: str, unit: str | None) -> Column:
         raise InputError(column.name, f'"{ROLES[role]}" takes no unit.')
     if unit and unit not in units_for(role):
         raise unknown_name(column.name, unit, units_for(role))
-    stated = column.unit or _period(meanings(column.header))
+    stated = column.unit or period_in(meanings(column.header))
     return Column(
         column.place, column.header, role, unit or (stated if stated in units_for(role) else None)
     )
-
-
-def _period(words: Sequence[str]) -> str | None:
-    return next((PERIOD_WORDS[word] for word in words if word in PERIOD_WORDS), None)
-
-
-def _firm_field(words: set[str]) -> str | None:
-    if "holding" in words:
-        return "holding_cost"
-    if "shortage" in words and not words & {"amount", "rate", "share", "date"}:
-        return "shortage_cost"
-    if "ordering" in words or {"order", "cost"} <= words:
-        return None if words & {"date", "amount", "leadtime", "time"} else "order_cost"
-    if "leadtime" in words and not words & {"demand", "low", "high", "amount", "unit", "peak"}:
-        return "lead_time"
-    if words & {"cost", "price"} and not words - {"cost", "price", "unit", "item", *FIRMS}:
-        return "unit_cost"
-    return None
-
-
-def _plain_role(words: set[str], period: str | None) -> str | None:
-    """The role of a header that is made only of known words."""
-    levels = words & {"low", "peak", "high"}
-    if "fill" in words and words <= {"fill", "rate", "share", "low"}:
-        return "min_fill_rate"
-    if (
-        levels
-        and words <= {*levels, "demand", "amount", "leadtime", "rate", "buyer", "unit"}
-        and words - levels != {"leadtime"}
-    ):
-        return {"low": "a1", "peak": "a2", "high": "a3"}[levels.pop()] if len(levels) == 1 else None
-    if "pack" in words and words <= {"pack", "amount", "order", "unit"}:
-        return "pack_size"
-    if words & {"item", "code", "name"} and words <= {"item", "code", "name", "unit", "stock"}:
-        return "item"
-    if words in ({"leadtime", "unit"}, {"leadtime", "amount"}):
-        return "lead_time_unit"
-    if words == {"demand", "date"}:
-        return "demand_per"
-    if words and words <= {"demand", "amount", "unit"} and words != {"unit"}:
-        return "annual_demand" if period == "year" else SOLD
-    if words == {"shape"}:
-        return "shape"
-    return (
-        DATE if words == {"date"} or words == {"date", "order"} or (period and not words) else None
-    )
-
-
-def read_header(index: int, header: str) -> Column:
-    ordered = meanings(header)
-    period = _period(ordered)
-    words = {word for word in ordered if word not in PERIOD_WORDS}
-    text = plain(header).strip()
-
-    if (point := _POINT.search(text)) and (name := point[1] + point[2]) in POINTS:
-        return Column(index, header, name, period)
-    if symbol := _SYMBOL.match(text):
-        role = f"{'vendor' if symbol[2] == 'a' else 'buyer'}_{_SYMBOLS[symbol[1]]}"
-        return Column(index, header, role, period if units_for(role) else None)
-    if text.replace(" ", "_") == "demand_per" or text == "per":
-        return Column(index, header, "demand_per")
-    if field := _firm_field(words):
-        return _firm_column(index, header, field, words, period)
-    if (stamp := read_stamp(header)) and (stamp.dated or not text.isdigit() or int(text) < 400):
-        return Column(index, header, SALES)
-    found = _plain_role(words, period)
-    if found is None:
-        return Column(index, header)
-    unit = period or (LEAD_TIME if "leadtime" in words else None)
-    # An item is best known by its code, then by its name.
-    doubt = 2 * ("name" in words) + ("item" not in words) if found == "item" else 0
-    return Column(
-        index, header, found, unit if units_for(found) or found == DATE else None, doubt=doubt
-    )
-
-
-def _firm_column(
-    index: int, header: str, field: str, words: set[str], period: str | None
-) -> Column:
-    firm = "buyer" if "buyer" in words else "vendor" if words & {"vendor", "supplier"} else None
-    if {"buyer", "vendor"} <= words:  # "warehouse to store" leads to the buyer
-        firm = None
-    role = f"{firm or 'buyer'}_{field}"
-    unit = period if units_for(role) else None
-    if field == "holding_cost" and words & {"share", "rate"} and unit in (None, "year"):
-        unit = SHARE
-    known = {
-        *FIRMS,
-        "supplier",
-        "cost",
-        "unit",
-        "order",
-        "ordering",
-        "holding",
-        "shortage",
-        "leadtime",
-        "share",
-        "rate",
-    }
-    note = (
-        ""
-        if firm or field not in FIRM_FIELDS
-        else "It names no firm, so it is read as the buyer's."
-    )
-    return Column(index, header, role, unit, note, len(words - known) + (firm is None))
-
-
-def read_headers(headers: Sequence[str]) -> list[Column]:
-    """A reading for each header. Of two that claim one role, the plainer one gets it."""
-    columns = [read_header(index, header) for index, header in enumerate(headers)]
-    roles = {column.role for column in columns}
-    for column in list(columns):
-        rivals = [other for other in columns if other.role == column.role]
-        first = min(rivals, key=lambda rival: rival.doubt)
-        if (
-            column.role not in (IGNORE, SALES)
-            and column is not first
-            and (first.doubt < column.doubt or column.role in ("item", DATE))
-        ):
-            columns[column.place] = Column(
-                column.place, column.header, note=f"Column {first.letter} is used instead."
-            )
-        elif (
-            column.role == "vendor_lead_time"
-            and "buyer_lead_time" not in roles
-            and "supplier" in meanings(column.header)
-        ):
-            note = "It is the only lead time, so it is read as the wait for the buyer's own orders."
-            columns[column.place] = column._replace(role="buyer_lead_time", note=note)
-    stated = {column.unit for column in columns if column.role in POINTS} - {None}
-    for column in list(columns):
-        if column.role in POINTS and not column.unit and len(stated) == 1:
-            note = "It names no period, so it is read like the other estimates."
-            columns[column.place] = column._replace(unit=next(iter(stated)), note=note)
-    return columns

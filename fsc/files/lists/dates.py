@@ -1,6 +1,7 @@
 """Dates and names of periods, as they head a column of sales or label a row."""
 
 import datetime
+import math
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -48,7 +49,7 @@ _NUMBERED = {
     **dict.fromkeys(("p", "period"), None),
 }
 _NOISE = re.compile(
-    r"t?\d\d?:\d\d.*|(?<=\d)(?:st|nd|rd|th)\b|\b(?:sales|sold|units|qty|demand|of|ending|commencing)\b"
+    r"t?\d\d?:\d\d.*|(?<=\d)(?:st|nd|rd|th)\b|\b(?:sales|sold|units|qty|demand|act|actual|of|ending|commencing)\b"
     r"|\b(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?\b"
 )
 _EXCEL_EPOCH = datetime.date(1899, 12, 30).toordinal()
@@ -88,6 +89,16 @@ def read_stamp(label: str) -> Stamp | None:
     return stamp if stamp and (stamp.day_first or stamp.month_first) else None
 
 
+def pattern_of(label: str) -> str:
+    """What the labels of one series have in common.
+
+    >>> pattern_of("Jan-26 qty") == pattern_of("Sept 26 Qty") != pattern_of("Q1-26 qty")
+    True
+    """
+    tokens = re.findall(r"[a-z]+|\d+|[$€£¥₹]", re.sub(r"\bact(?:ual)?\b", "", plain(label)))
+    return " ".join("9" if t.isdigit() else "month" if t in _MONTHS else t for t in tokens)
+
+
 def _in_words(word: str, numbers: list[int]) -> Stamp | None:
     year = next((number for number in numbers if number > 1900), None)
     if word in _MONTHS:
@@ -124,6 +135,8 @@ def _in_digits(numbers: list[int]) -> Stamp | None:
             return _fixed(_day(year, month, 1), "month")
         case [digits] if digits > 19_000_000:
             return _fixed(_day(digits // 10_000, digits // 100 % 100, digits % 100))
+        case [digits] if 190_000 < digits < 220_000:
+            return _fixed(_day(digits // 100, digits % 100, 1), "month")
         case [serial] if 30_000 < serial < 70_000:  # a date that a spreadsheet shows as a number
             return _fixed(_EXCEL_EPOCH + serial)
         case [count]:
@@ -147,13 +160,19 @@ def periods_between(first: int, last: int, period: str) -> int:
 def _spacing(series: Iterable[Sequence[Stamp]], calendar: Calendar) -> tuple[str | None, float]:
     """The period that most gaps between neighbouring dates have, and the share that have it."""
     gaps: Counter[str | None] = Counter()
+    shortest = math.inf
     for stamps in series:
         days = sorted({day for stamp in stamps if stamp.dated and (day := calendar.day(stamp))})
         for before, after in pairwise(days):
+            shortest = min(shortest, after - before)
             gaps[
                 next((p for p, n in _DAYS.items() if abs((after - before) / n - 1) < 0.09), None)
             ] += 1
-    known = [(count, period) for period, count in gaps.items() if period]
+    known = [
+        (count, period)
+        for period, count in gaps.items()
+        if period and shortest > 0.85 * _DAYS[period]
+    ]
     count, period = max(known, key=lambda pair: (pair[0], -_DAYS[pair[1]]), default=(0, None))
     return period, count / max(gaps.total(), 1)
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from fsc import limits
 from fsc.errors import InputError, echo
 from fsc.files.lists import defaults as defaults_
-from fsc.files.lists.columns import DATE, IGNORE, POINTS, ROLES, SALES, SOLD, Column
+from fsc.files.lists.columns import DATE, IGNORE, POINTS, ROLES, SALES, SOLD, YEAR, Column
 from fsc.files.lists.dates import SALES_PERIODS
 from fsc.files.lists.row import TEXT_ROLES, RowReader
 from fsc.files.lists.sales import CellError, LongHistory, WideHistory
@@ -51,7 +51,11 @@ class ItemList(Sequence[Item]):
             self._groups = self._rows_of_each_item()
             _check_count(len(self._groups))
             self._history = LongHistory(
-                self._by_role[DATE], self._by_role[SOLD], self._groups, date_order
+                self._by_role[DATE],
+                self._by_role.get(YEAR),
+                self._by_role[SOLD],
+                self._groups,
+                date_order,
             )
         elif estimates or sales:
             _check_count(len(table.rows))
@@ -64,7 +68,9 @@ class ItemList(Sequence[Item]):
                 "likely, at most), a column of sales for each period, or a date and units sold. "
                 f"Its headers are {echo(', '.join(c.header for c in table.columns if c.header))}.",
             )
-        numeric = [c.place for c in table.columns if c.role not in (IGNORE, DATE, *TEXT_ROLES)]
+        numeric = [
+            c.place for c in table.columns if c.role not in (IGNORE, DATE, YEAR, *TEXT_ROLES)
+        ]
         cells = (row.cell(place) for row in table.rows for place in numeric)
         self.decimal = decimal or decimal_mark(cells, table.sheet.separator)
 
@@ -83,8 +89,13 @@ class ItemList(Sequence[Item]):
     def notes(self) -> list[str]:
         """What was decided on the user's behalf, for the list as a whole."""
         notes = list(self.table.notes)
+        if unused := [c.letter for c in self.table.columns if c.role == IGNORE and c.note]:
+            notes.append(
+                f"Not used, though they might be meant as inputs: columns {', '.join(unused[:20])}."
+            )
         if self._history:
-            notes.append(f"{self._history.note} Demand is the lowest, the median and the highest.")
+            whose = "Where a row has no estimates, demand" if "a1" in self._by_role else "Demand"
+            notes.append(f"{self._history.note} {whose} is the lowest, the median and the highest.")
         if self.decimal == ",":
             notes.append("Numbers are read with a decimal comma.")
         if "item" not in self._by_role:
@@ -134,6 +145,8 @@ class ItemList(Sequence[Item]):
             column = self._by_role.get(entry_of(error))
             problem = error.problem if column else str(error)
             return Item(name, rows[0].line, None, error=str(CellError(rows[0], column, problem)))
+        if name.lower().endswith(" total"):
+            warnings += ("If this row is a subtotal, delete it: it was solved as an item.",)
         if len({self._name(row) for row in rows} - {""}) > 1:
             warnings += ("Rows whose names differ only in capitals were read as one item.",)
         return Item(name, rows[0].line, scenario, (*warnings, *reader.warnings()))

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from fsc.errors import InputError, echo
-from fsc.files.lists.columns import POINTS, SHARE, Column
+from fsc.files.lists.columns import POINTS, ROLES, SHARE, Column
 from fsc.files.lists.defaults import FALLBACK_FILL_RATE, HOLDING_SHARE
 from fsc.files.lists.sales import CellError
 from fsc.files.lists.table import as_text
@@ -72,7 +72,7 @@ class RowReader:
         words = meanings(as_text(cell)) if (cell := self.cell(role)) != "" else []
         if words == ["leadtime"] and role == "demand_per":
             return LEAD_TIME
-        if words and words[-1] not in PERIOD_WORDS:
+        if words and (len(words) > 1 or words[0] not in PERIOD_WORDS):
             raise InputError(role, f"{echo(cell)} is not day, week, month or year.")
         return PERIOD_WORDS[words[-1]] if words else None
 
@@ -83,6 +83,10 @@ class RowReader:
         names = SHAPES[shape].point_names() if shape in SHAPES else POINTS[:0]
         values = []
         for name in names:
+            if name not in self._columns:
+                raise InputError(
+                    name, f'no column was read as "{ROLES[name]}". Say which one it is.'
+                )
             if (value := self._value(name)) is None:
                 raise InputError(name, "is empty, and demand has no default.")
             if value.percent:
@@ -120,7 +124,10 @@ class RowReader:
         )
         if not (value.percent or headed):
             return yearly
-        if not value.percent and value.number < 1 and period == "year":
+        if not value.percent and value.number < 1:
+            if period != "year":
+                readings = f"{echo(value.number)}% or {echo(100 * value.number)}% a {period}"
+                raise InputError(role, f"could be {readings}. Write it with a percent sign.")
             self._doubts.append(
                 f"{role}: {echo(value.number)} is read as {echo(100 * yearly)}% a year."
             )

@@ -15,11 +15,11 @@ from fsc.files.lists.dates import (
     read_calendar,
     read_stamp,
 )
-from fsc.files.lists.table import as_text
+from fsc.files.lists.table import TOTALS, as_text
 from fsc.files.lists.values import decimal_mark, read_value
 from fsc.files.sheets import Cell, Row, clean
 from fsc.scenario.history import Estimate, triangle_from_sales
-from fsc.scenario.numbers import DecimalMark, readings
+from fsc.scenario.numbers import DecimalMark, readings, without_currency
 
 _NO_FIGURE = {"n/a", "na", "#n/a", "nan", "null", "none", "-", "–", "—", "?"}
 _MOST_PASTED = 200_000
@@ -37,7 +37,7 @@ def _sold(cell: Cell, decimal: DecimalMark | None) -> float | None:
     if cell == "" or as_text(cell).lower() in _NO_FIGURE:
         return None
     value = read_value("sales", cell, decimal)
-    if value.percent:
+    if value.percent or without_currency(as_text(cell)) != as_text(cell):
         raise InputError("sales", f"{echo(cell)} is not a number of units.")
     return checks.amount("sales", value.number)
 
@@ -82,7 +82,12 @@ class WideHistory:
         stamps = [stamp for column in columns if (stamp := read_stamp(column.header))]
         stated = next((column.unit for column in columns if column.unit), None)
         self.period = _need_period(columns[0], read_calendar([stamps], order, stated).period)
-        self.note = f"The {len(columns)} columns of sales are read as one {self.period} each."
+        self.note = (
+            f"The {len(columns)} columns of sales, {echo(columns[0].header)} to "
+            f"{echo(columns[-1].header)}, are read as one {self.period} each."
+        )
+        if len(set(stamps)) < len(stamps):
+            self.note += " Some headers repeat, so check that all of them are sales."
 
     def estimate(self, rows: Sequence[Row], decimal: DecimalMark | None) -> Estimate:
         found = [_sold_in(rows[0], column, decimal) for column in self._columns]
@@ -92,12 +97,16 @@ class WideHistory:
 
 class LongHistory:
     def __init__(
-        self, date: Column, sold: Column, groups: Sequence[Sequence[Row]], order: str | None
+        self,
+        date: Column,
+        year: Column | None,
+        sold: Column,
+        groups: Sequence[Sequence[Row]],
+        order: str | None,
     ) -> None:
-        self._date, self._sold = date, sold
+        self._date, self._year, self._sold = date, year, sold
         series = [
-            [stamp for row in rows if (stamp := read_stamp(as_text(row.cell(date.place))))]
-            for rows in groups
+            [stamp for row in rows if (stamp := read_stamp(self._label(row)))] for rows in groups
         ]
         # Dates overrule a header such as "week"; bare counts cannot.
         dated = any(stamp.dated for stamps in series for stamp in stamps)
@@ -111,11 +120,19 @@ class LongHistory:
                 f" Dates are read {'month' if self._calendar.month_first else 'day'}-first."
             )
 
+    def _label(self, row: Row) -> str:
+        """The row's date, with the year from its own column if the date lacks one."""
+        label = as_text(row.cell(self._date.place))
+        if not self._year or re.search(r"\d{4}|\d\D+\d", label):
+            return label
+        period = f"{self._date.unit} " if self._date.unit and label.isdigit() else ""
+        return f"{period}{label} {as_text(row.cell(self._year.place))}"
+
     def estimate(self, rows: Sequence[Row], decimal: DecimalMark | None) -> Estimate:
         by_day: dict[int, float] = defaultdict(float)
         figures, dated = 0, True
         for row in rows:
-            label = as_text(row.cell(self._date.place))
+            label = self._label(row)
             stamp = read_stamp(label)
             if not stamp or (day := self._calendar.day(stamp)) is None:
                 raise CellError(row, self._date, f"{echo(label)} is not a date.")
@@ -149,12 +166,17 @@ def read_pasted_sales(text: str) -> PastedSales:
         )
     lines = [line for line in text.splitlines() if line.strip()]
     grid = [_cells(line, alone=len(lines) == 1) for line in lines]
-    if len(grid) > 2 and max(map(len, grid)) == 2:  # a label and a figure on each line
+    if len(grid) == 2 and len(grid[0]) == len(grid[1]) > 2 and not readings(grid[0][-1]):
+        grid = [list(pair) for pair in zip(*grid, strict=True)]  # labels above figures
+    totals = [row for row in grid if row[0].lower().rstrip(":") in TOTALS]
+    grid = [row for row in grid if row not in totals]
+    found = PastedSales([], [" ".join(row) for row in totals])
+    if len(grid) > 2 and ", " not in text:  # a line for each period, with its figure last
         cells = [row[-1] for row in grid]
+        found.left_out.extend(" ".join(row[:-1]) for row in grid if row[:-1])
     else:
         cells = [cell for row in grid for cell in row]
     decimal = decimal_mark(cells, None)
-    found = PastedSales([], [])
     for cell in filter(None, cells):
         label = not readings(cell) and (read_stamp(cell) or not re.search(r"\d", cell))
         if label or (units := _sold(cell, decimal)) is None:

@@ -6,18 +6,19 @@ from typing import NamedTuple
 
 from fsc import limits
 from fsc.errors import InputError, echo, unknown_name
-from fsc.files.lists.columns import IGNORE, SALES, Column, corrected, read_headers
-from fsc.files.lists.words import meanings, plain
+from fsc.files.lists.columns import IGNORE, SALES, Column, corrected
+from fsc.files.lists.headers import read_header, read_headers
+from fsc.files.lists.words import KNOWN, meanings, plain
 from fsc.files.sheets import Cell, Row, Sheet, read_delimited
 from fsc.files.text import check_size, decode
 from fsc.files.workbook import is_workbook, read_workbook
 from fsc.formatting import exact
-from fsc.scenario.firm import FIRMS
 from fsc.scenario.numbers import readings
 from fsc.scenario.units import PERIOD_WORDS
 
 _HEADER_SEARCH_ROWS = 30
-_TOTALS = {"total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt"}
+_UNITS = {*PERIOD_WORDS, "amount", "unit", "share", "order", "leadtime", "money"}
+TOTALS = {"total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "average", "mean"}
 
 
 class Source(NamedTuple):
@@ -98,18 +99,33 @@ def _only(row: Row, allowed: set[str]) -> bool:
     return {word for cell in row.cells for word in meanings(as_text(cell))} <= allowed
 
 
+def _under_groups(groups: Row, headers: list[str]) -> list[str]:
+    """Each header with the group above it. A merged cell spans on while that makes sense."""
+    joined, group = [], ""
+    for place in range(max(len(headers), len(groups.cells))):
+        header = headers[place] if place < len(headers) else ""
+        above = as_text(groups.cell(place))
+        group = above or group
+        alone, together = (read_header(place, text).role for text in (header, f"{group} {header}"))
+        # "Closing stock" over a month says that it is not sales; a lone title says nothing.
+        applies = together != IGNORE or (alone == SALES and len(groups.cells) > 1)
+        joined.append(above if not header else f"{group} {header}" if applies else header)
+    return joined
+
+
 def _headers(rows: list[Row], place: int) -> tuple[list[str], int]:
-    """The headers, joined with a row of firms above and of units below; and where data starts."""
-    headers, start = [as_text(cell) for cell in rows[place].cells], place + 1
-    above = rows[place - 1] if place else None
-    if above and len(above.cells) > 1 and _only(above, {*FIRMS, "demand", *PERIOD_WORDS}):
-        group = ""
-        for index, header in enumerate(headers):
-            group = as_text(above.cell(index)) or group  # a merged cell spans to the next
-            headers[index] = f"{group} {header}".strip() if header else ""
-    if start < len(rows) and _only(
-        rows[start], {*PERIOD_WORDS, "amount", "unit", "share", "order", "leadtime"}
+    """The headers, joined with a row of groups above and of units below; and where data starts."""
+    if (
+        place + 2 < len(rows)
+        and rows[place + 1].cells != rows[place].cells
+        and _only(rows[place + 1], KNOWN)
+        and not _only(rows[place + 1], _UNITS)
     ):
+        place += 1  # what looked like the header was the row of groups
+    headers, start = [as_text(cell) for cell in rows[place].cells], place + 1
+    if place and _only(rows[place - 1], KNOWN):
+        headers = _under_groups(rows[place - 1], headers)
+    if start < len(rows) and _only(rows[start], _UNITS):
         units = (as_text(cell).strip("-–[]()") for cell in rows[start].cells)
         headers = [f"{h} ({u})" if u else h for h, u in zip_longest(headers, units, fillvalue="")]
         start += 1
@@ -122,7 +138,7 @@ def _is_aside(row: Row, header: Row) -> bool:
     if not isinstance(first, str):
         return False
     alone = len(row.cells) == 1 and first.startswith(("#", "//", "```"))
-    return alone or row.cells == header.cells or first.lower().rstrip(":") in _TOTALS
+    return alone or row.cells == header.cells or first.lower().rstrip(":") in TOTALS
 
 
 def find_table(source: Source, sheet_name: str | None = None) -> Table:

@@ -1,0 +1,74 @@
+"""`fsc batch` on a list and on one ten times as long."""
+
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import psutil
+
+from benchmarks.timing import heading, row, spread
+from fsc.files.lists.template import template
+from tests.harness import ROOT
+
+_ROUNDS = 3
+
+
+def random_list(items: int) -> pd.DataFrame:
+    """The template's items, with demand and each cost scaled at random."""
+    rng = np.random.default_rng(0)
+    frame = template().sample(items, replace=True, random_state=0).reset_index(drop=True)
+    frame["item"] = [f"{number:06}" for number in range(items)]
+    frame[["a1", "a2", "a3"]] = (frame[["a1", "a2", "a3"]] * rng.uniform(0.3, 3, (items, 1))).round(
+        1
+    )
+    for name in frame.filter(like="cost"):
+        frame[name] = (frame[name] * rng.uniform(0.5, 2, items)).round(2)
+    return frame
+
+
+def _batch(path: Path) -> tuple[float, float]:
+    """Seconds, and the peak megabytes of the command and its workers together."""
+    start, peak = time.perf_counter(), 0
+    command = [sys.executable, "-m", "fsc", "batch", path, "-o", path.with_suffix(".tsv")]
+    process = psutil.Popen(command, cwd=ROOT, stderr=subprocess.DEVNULL)
+    while process.poll() is None:
+        try:
+            peak = max(peak, sum(p.memory_info().rss for p in (process, *process.children())))
+        except psutil.NoSuchProcess:
+            continue
+        time.sleep(0.05)
+    if process.returncode:
+        raise RuntimeError(f"fsc batch exited with {process.returncode}")
+    return time.perf_counter() - start, peak / 2**20
+
+
+def _measure(sizes: tuple[int, ...], rounds: int) -> None:
+    heading("`fsc batch`", "items", "file", "time", "times as long", "peak memory")
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [Path(folder, f"{size}.csv") for size in sizes]
+        for size, path in zip(sizes, paths, strict=True):
+            random_list(size).to_csv(path, index=False)
+        runs = np.array([[_batch(path) for path in paths] for _ in range(rounds)]).transpose(
+            1, 2, 0
+        )
+        for size, path, (seconds, peaks) in zip(sizes, paths, runs, strict=True):
+            ratio = np.median(seconds) / np.median(runs[0, 0])
+            row(
+                f"{size:,}",
+                f"{path.stat().st_size / 2**20:.1f} MB",
+                spread(seconds),
+                f"{ratio:.1f}",
+                f"{peaks.max():.0f} MB",
+            )
+
+
+def scaling() -> None:
+    _measure((1_000, 10_000), _ROUNDS)
+
+
+def longest() -> None:
+    _measure((100_000,), 1)

@@ -1,0 +1,195 @@
+"""What each column holds, judged from its header.
+
+A header gets a role only if every word of it is understood. "Storage location" and "Lead time std
+dev" hold a telling word and something else entirely, and a wrong number is worse than none.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from fsc.files.lists.columns import (
+    DATE,
+    IGNORE,
+    POINTS,
+    SALES,
+    SHARE,
+    SOLD,
+    YEAR,
+    Column,
+    units_for,
+)
+from fsc.files.lists.dates import pattern_of, read_stamp
+from fsc.files.lists.words import meanings, period_in, plain
+from fsc.scenario.firm import FIRM_FIELDS, FIRMS
+from fsc.scenario.units import LEAD_TIME, PERIOD_WORDS
+
+_SYMBOLS = {
+    "a": "order_cost",
+    "h": "holding_cost",
+    "pi": "shortage_cost",
+    "π": "shortage_cost",
+    "l": "lead_time",
+}
+_SYMBOL = re.compile(r"(a|h|pi|π|l)[ _]?([ab])(?![^\W_])(?! [a-z]{4})")
+_POINT = re.compile(r"(?<![^\W_])([ab])[ _]?([123])(?![^\W_])")
+_LEVELS = {"low": "a1", "peak": "a2", "average": "a2", "high": "a3"}
+_WHOSE = {*FIRMS, "supplier"}
+_TELLING = {"holding", "shortage", "ordering", "leadtime", "cost", "fill"}
+_NOT_UNDERSTOOD = (
+    "It may be an input, but its header is not fully understood. Give it a role if so."
+)
+
+
+def _firm_field(words: set[str], period: str | None) -> str | None:
+    # A bare "Backorders" is a count, but "Store stockout" among a firm's columns is a cost.
+    priced = bool(words & {"cost", "money", *FIRMS})
+    rest = words - _WHOSE - {"cost", "money", "average"}
+    if "holding" in rest and rest <= {"holding", "unit", "stock", "share", "rate", "item"}:
+        return "holding_cost" if priced or words & {"share", "rate", "unit"} else None
+    if "leadtime" in rest and rest <= {"leadtime", "order"} and not words & {"cost", "money"}:
+        return "lead_time"
+    if period or not (priced or "price" in rest):
+        return None
+    if "shortage" in rest and rest <= {"shortage", "unit", "item"}:
+        return "shortage_cost"
+    if rest and rest <= {"order", "ordering"} and ("cost" in words or "ordering" in rest):
+        return "order_cost"
+    if words & {"cost", "price"} and rest <= {"price", "unit", "item"}:
+        return "unit_cost"
+    return None
+
+
+def _firm_column(column: Column, field: str, words: set[str], period: str | None) -> Column:
+    named = {"vendor" if word == "supplier" else word for word in words & _WHOSE}
+    firm = named.pop() if len(named) == 1 else None  # "warehouse to store" leads to the buyer
+    role = f"{firm or 'buyer'}_{field}"
+    unit = period if units_for(role) else None
+    if field == "holding_cost" and words & {"share", "rate"} and unit in (None, "year"):
+        unit = SHARE
+    if "price" in words:
+        return column._replace(
+            role=role, note="If it is a selling price, it overstates the cost.", doubt=2
+        )
+    note = (
+        ""
+        if firm or field not in FIRM_FIELDS
+        else "It names no firm, so it is read as the buyer's."
+    )
+    return column._replace(role=role, unit=unit, note=note, doubt=int(firm is None))
+
+
+def _plain_role(words: set[str], period: str | None) -> tuple[str, int]:
+    """The role of any other header, and the doubt about it."""
+    levels, rest = words & _LEVELS.keys(), words - _LEVELS.keys()
+    if "fill" in words and words <= {"fill", "rate", "share", "low"}:
+        return "min_fill_rate", 0
+    if len(levels) == 1 and rest <= {"demand", "amount", "leadtime", "rate", "buyer", "unit"}:
+        is_a_time = "leadtime" in rest and not rest & {"demand", "amount"}
+        return (IGNORE, 0) if is_a_time else (_LEVELS[levels.pop()], int("average" in words))
+    if "pack" in words and words <= {"pack", "amount", "order", "unit"}:
+        return "pack_size", 0
+    if words & {"item", "code", "name"} and words <= {"item", "code", "name", "unit", "stock"}:
+        return "item", 4 * ("name" in words) + 2 * ("item" not in words) + ("code" not in words)
+    if words & {"demand", "amount"} and words <= {"demand", "amount", "unit"}:
+        # Beside a quantity, plain "Sales" is money.
+        return "annual_demand" if period == "year" else SOLD, int("amount" not in words)
+    if words <= {"date", "order"} and ("date" in words or (period and not words)):
+        return (YEAR if period == "year" else DATE), int("date" not in words)
+    exact = {
+        "lead_time_unit": {"leadtime", "unit"},
+        "demand_per": {"demand", "date"},
+        "shape": {"shape"},
+    }
+    return next((role for role, needed in exact.items() if words == needed), IGNORE), 0
+
+
+def read_header(place: int, header: str) -> Column:
+    column, ordered, text = Column(place, header), meanings(header), plain(header).strip()
+    period, words = period_in(ordered), set(ordered) - PERIOD_WORDS.keys()
+
+    if (point := _POINT.search(text)) and (name := point[1] + point[2]) in POINTS:
+        return column._replace(role=name, unit=period)
+    if symbol := _SYMBOL.match(text):
+        role = f"{'vendor' if symbol[2] == 'a' else 'buyer'}_{_SYMBOLS[symbol[1]]}"
+        return column._replace(role=role, unit=period if units_for(role) else None)
+    if text.replace(" ", "_") in ("demand_per", "per"):
+        return column._replace(role="demand_per")
+    if field := _firm_field(words, period):
+        return _firm_column(column, field, words, period)
+    if read_stamp(header) and "money" not in words:
+        return column._replace(role=SALES)
+    role, doubt = _plain_role(words, period)
+    if role == IGNORE:
+        return column._replace(note=_NOT_UNDERSTOOD if words & _TELLING else "")
+    unit = period or (LEAD_TIME if "leadtime" in words else None)
+    note = "An average stands in for the most likely value." if "average" in words else ""
+    return Column(
+        place, header, role, unit if units_for(role) or role == DATE else None, note, doubt
+    )
+
+
+def _ignored(column: Column, why: str) -> Column:
+    return Column(column.place, column.header, note=why)
+
+
+def _beside(column: Column, columns: Sequence[Column], series: str | None) -> Column:
+    """One column's reading, in the light of the others."""
+    roles, words = [other.role for other in columns], set(meanings(column.header))
+    if column.role == SALES:
+        odd = pattern_of(column.header) != series
+        return (
+            _ignored(column, "It is not named like the other periods, so it is left out.")
+            if odd
+            else column
+        )
+    if (
+        column.role in POINTS
+        and series
+        and not (column.unit or "demand" in words or _POINT.search(plain(column.header)))
+    ):
+        return _ignored(
+            column, "Beside a sales history this may be a stock level, so it is left out."
+        )
+    if column.role == YEAR and DATE not in roles:
+        return column._replace(role=DATE, unit="year")
+    if column.role == DATE and "a1" in roles and plain(column.header).strip() == "period":
+        return column._replace(role="demand_per")
+    first = min(
+        (other for other in columns if other.role == column.role), key=lambda other: other.doubt
+    )
+    if (
+        column.role != IGNORE
+        and column is not first
+        and (first.doubt < column.doubt or column.role == "item")
+    ):
+        return _ignored(column, f"Column {first.letter} is used instead.")
+    if (
+        column.role == "vendor_lead_time"
+        and "supplier" in words
+        and sum(role.endswith("_lead_time") for role in roles) == 1
+    ):
+        note = "It is the only lead time, so it is read as the wait for the buyer's own orders."
+        return column._replace(role="buyer_lead_time", note=note)
+    stated = {other.unit for other in columns if other.role in POINTS} - {None}
+    if column.role in POINTS and not column.unit and len(stated) == 1:
+        return column._replace(
+            unit=stated.pop(), note="It names no period, so it is read like the other estimates."
+        )
+    return column
+
+
+def read_headers(headers: Sequence[str]) -> list[Column]:
+    """A reading for each header. Of two that claim one role, the plainer one gets it."""
+    columns = [read_header(place, header) for place, header in enumerate(headers)]
+    patterns = Counter(pattern_of(column.header) for column in columns if column.role == SALES)
+    # The commonest kind of label is the history; "Jan qty" wins a tie with "Jan sales".
+    series = max(
+        patterns, key=lambda label: (patterns[label], "amount" in meanings(label)), default=None
+    )
+    if series and patterns[series] < 2:
+        series = None
+    others = [column for column in columns if column.role not in (IGNORE, SALES)]
+    return [
+        column if column.role == IGNORE else _beside(column, others, series) for column in columns
+    ]
