@@ -23,7 +23,7 @@ def category_axis(labels: Sequence[str], **settings: Any) -> Spec:
     places = list(range(len(labels)))
     return axis(
         tickvals=places,
-        ticktext=list(labels),
+        ticktext=[theme.label(text) for text in labels],
         range=[len(labels) - 0.5, -0.5],
         showgrid=False,
         **settings,
@@ -33,7 +33,7 @@ def category_axis(labels: Sequence[str], **settings: Any) -> Spec:
 def room_for_labels(values: Sequence[float]) -> list[float]:
     """An axis range that leaves space for the figure at the end of each bar."""
     low, high = min(0.0, *values), max(0.0, *values)
-    spare = 0.3 * (high - low) or 1.0
+    spare = 0.45 * (high - low) or 1.0
     return [low - spare if low < 0 else 0.0, high + spare]
 
 
@@ -85,9 +85,9 @@ def totals_chart(labels: Sequence[str], costs: Mapping[str, Sequence[float]]) ->
         for firm, pattern in zip(FIRM, ("", "/"), strict=True)
     ]
     traces[-1] |= {"text": [money(total) for total in totals], "textposition": "outside"}
-    x = axis(COST, range=room_for_labels([*totals, *by_firm["buyer"]]))
-    y = category_axis([theme.literal(label, 24) for label in labels])
-    return theme.figure(traces, x, y, 130 + 38 * len(labels), barmode="stack", bargap=0.3)
+    x = axis(COST, nticks=4, range=room_for_labels([*totals, *by_firm["buyer"]]))
+    y = category_axis(labels)
+    return theme.figure(traces, x, y, 110 + 48 * len(labels), barmode="stack", bargap=0.3)
 
 
 def fuzzy_cost_outline(cost: FuzzyCost) -> Spec:
@@ -112,7 +112,7 @@ def fuzzy_cost_chart(outline: Spec, alpha: float, cut: tuple[float, float], mean
     ]
     # A rare stock-out can cost many times the usual, and would squeeze the rest into a sliver.
     low, high = outline["x"].min(), outline["x"].max()
-    stretched = low > 0 and high > 3 * low
+    stretched = low > 0 and high > 3 * mean
     x = axis(COST + (" (log scale)" if stretched else ""), type="log" if stretched else "linear")
     if stretched:
         x |= {"tickvals": [float(f"{tick:.2g}") for tick in np.geomspace(1.04 * low, high, 5)]}

@@ -14,10 +14,9 @@ _MOST_POINTS = 300
 _HEIGHT = 480
 
 
-def cost_range(best: Floats, optimum: float) -> list[float]:
-    """From just under the optimum to where the run started. It stays put while the run goes on."""
-    start = next((cost for cost in best if cost < np.inf), optimum)
-    span = max(0.8 * abs(optimum), 1.2 * (start - optimum)) or 1.0
+def cost_range(optimum: float) -> list[float]:
+    """From just under the optimum to twice it, which is where the search can be told apart."""
+    span = abs(optimum) or 1.0
     return [optimum - 0.08 * span, optimum + span]
 
 
@@ -38,8 +37,8 @@ def convergence_chart(runs: Sequence[Progress], generations: int, model: str) ->
         panel, optimum = str(place + 1) if place else "", run.optimum.costs.total
         shared = {"xaxis": f"x{panel}", "yaxis": f"y{panel}", "showlegend": place == 0}
         traces += [
-            curve(run.best, "Best", style, 3.5, **shared),
             curve(run.mean, "Mean", NEUTRAL._replace(dash="solid"), 1.5, **shared),
+            curve(run.best, "Best", style, 3.5, **shared),
             theme.line(
                 [0, generations],
                 [optimum, optimum],
@@ -62,7 +61,7 @@ def convergence_chart(runs: Sequence[Progress], generations: int, model: str) ->
             COST * (column == 0),
             domain=up,
             anchor=f"x{panel}",
-            range=cost_range(run.best, optimum),
+            range=cost_range(optimum),
             nticks=5,
         )
         headings.append(theme.heading(case_name(run.subproblem), panel))

@@ -102,7 +102,7 @@ def breeding_chart(run: StuckRun, generation: int, rows: Sequence[tuple[str, int
         return (np.array([row[column] for row in rows])[:, None] >> shifts) & 1
 
     style = theme.model_style("tables")._replace(dash="solid")
-    shades = [NEUTRAL.tint(0.12), NEUTRAL.tint(0.45), style.tint(0.6), style.colour]
+    shades = ["#e6e9ed", "#59626e", "#f3cfe5", "#a33b7a"]
     changed_row, changed_bit = bits(2).nonzero()
     optimum, best = run.optimum.costs.total, run.best
     lower = {"xaxis": "x2", "yaxis": "y2"}

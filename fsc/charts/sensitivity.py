@@ -93,7 +93,7 @@ def tornado_chart(frame: pd.DataFrame, total: float, model: str) -> Figure:
         traces,
         axis("Change in cost a year", zeroline=True),
         category_axis(labels),
-        540,
+        620,
         bargap=0.25,
     )
 
@@ -168,5 +168,5 @@ def walk_chart(steps: Sequence[Step]) -> Figure:
         ),
     ]
     labels = [step.label for step in steps] + ["As in the equations"]
-    x = axis("Optimal cost a year", range=room_for_labels(list(totals)))
-    return theme.figure(traces, x, category_axis(labels), 380, barmode="overlay", showlegend=False)
+    x = axis("Optimal cost a year", nticks=4, range=room_for_labels(list(totals)))
+    return theme.figure(traces, x, category_axis(labels), 420, barmode="overlay", showlegend=False)

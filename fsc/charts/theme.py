@@ -5,6 +5,7 @@ and dark pages. Each also comes with its own dash, symbol or label.
 """
 
 import html
+import textwrap
 from collections.abc import Sequence
 from typing import Any, NamedTuple, TypeAlias
 
@@ -41,15 +42,17 @@ COST_SCALE = "Cividis"
 COST = "Cost a year"
 DEGREE = "Membership (0 to 1)"
 FONT_SIZE = 16
+_LABEL_WIDTH = 16
 
 
 def model_style(name: str) -> Style:
     return _MODEL.get(name, NEUTRAL)
 
 
-def literal(text: str, longest: int = 28) -> str:
-    """A user's text, shortened and safe from Plotly's own markup."""
-    return html.escape(text if len(text) <= longest else text[: longest - 1] + "…", quote=False)
+def label(text: str) -> str:
+    """Any text as a short block that fits a phone, safe from Plotly's own markup."""
+    lines = textwrap.wrap(text, _LABEL_WIDTH, max_lines=2, placeholder="…") or [""]
+    return "<br>".join(html.escape(line, quote=False) for line in lines)
 
 
 def axis(title: str = "", **settings: Any) -> Spec:
@@ -143,7 +146,8 @@ def _legend(above: float) -> Spec:
     """A row of labels that sits on this share of the plot's height, and wraps upward."""
     return {
         "orientation": "h",
-        "x": 0,
+        "x": 0.01,
+        "xref": "container",
         "y": above,
         "yanchor": "bottom",
         "font": {"size": FONT_SIZE - 1},
@@ -155,7 +159,8 @@ def _legend(above: float) -> Spec:
 def _margins(y: Spec, layout: Spec) -> Spec:
     """Room for the labels. Plotly widens a margin that is too small, but only by drawing again."""
     names = y.get("ticktext", ())
-    left = 16 + 7 * max(map(len, names)) if names else 74
+    lines = [html.unescape(line) for name in names for line in name.split("<br>")]
+    left = 16 + 7 * max(map(len, lines)) if lines else 74
     top = 44 if layout.get("showlegend", True) else 12
     return {"l": left, "r": 20, "t": top + 28 * ("annotations" in layout), "b": 58}
 

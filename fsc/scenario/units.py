@@ -61,5 +61,12 @@ def describe_duration(duration: float) -> str:
     >>> describe_duration(1 / 48), describe_duration(2.5)
     ('7.6 days', '2.5 years')
     """
-    count, unit = (duration, "year") if duration >= 2 else (duration / years(1, "day"), "day")
+    days = duration / years(1, "day")
+    count, unit = (
+        (duration, "year")
+        if duration >= 2
+        else (24 * days, "hour")
+        if 0 < days < 1
+        else (days, "day")
+    )
     return f"{quantity(count)} {unit}{'' if quantity(count) == '1' else 's'}"

@@ -73,21 +73,19 @@ def _carry_points() -> None:
         state.change({"a2": exact(sum(ends) / 2) if len(ends) == 2 else now["b1"]})
 
 
-def _put_new_points_in_url() -> None:
-    """Streamlit leaves a value out of the URL if it was set before its widget first appeared."""
-    now = state.entries()
-    names = SHAPES[now["shape"]].point_names()
-    before, st.session_state[_POINTS] = st.session_state.get(_POINTS, names), names
-    if names != before:
-        state.change({name: now[name] for name in names})
-        st.rerun()
+def _apply_changes() -> None:
+    changes = state.apply_changes()
+    names = SHAPES[state.entries()["shape"]].point_names()
+    for name in set(names) - set(st.session_state.get(_POINTS, names)):
+        if name in changes:  # Streamlit leaves out a value that is set before its widget appears
+            st.query_params[name] = changes[name]
 
 
 def draw(page_model: str | None) -> None:
     """`page_model` is saved and shared in place of the sidebar's, so that those match the page."""
     if _LINK_PROBLEMS not in st.session_state:
         st.session_state[_LINK_PROBLEMS] = state.link_problems()
-    state.apply_changes()
+    _apply_changes()
     form = _Form()
     with st.sidebar:
         with st.container(horizontal=True, wrap=False):
@@ -129,13 +127,13 @@ def draw(page_model: str | None) -> None:
         form.row("name")
         scenario = _checked(form)
         sharing.draw(scenario and replace(scenario, model=page_model or scenario.model))
-    _put_new_points_in_url()
 
 
 def _demand(form: _Form) -> None:
     st.subheader("Demand", anchor=False)
     form.row("per", "shape")
-    first, *middle, last = SHAPES[st.session_state["shape"]].point_names()
+    st.session_state[_POINTS] = SHAPES[st.session_state["shape"]].point_names()
+    first, *middle, last = st.session_state[_POINTS]
     for keys in ([first], middle, [last]):
         form.row(*keys)
     if st.button(

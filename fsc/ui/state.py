@@ -35,9 +35,10 @@ def load(new: Scenario) -> None:
     change(to_entries(new))
 
 
-def apply_changes() -> None:
-    for key, text in st.session_state.pop(_PENDING, {}).items():
-        st.session_state[key] = text
+def apply_changes() -> dict[str, str]:
+    changes = st.session_state.pop(_PENDING, {})
+    st.session_state.update(changes)
+    return changes
 
 
 def link_problems() -> list[str]:

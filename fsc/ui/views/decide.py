@@ -8,6 +8,7 @@ import streamlit as st
 from fsc.charts import costs as charts
 from fsc.charts.theme import Spec
 from fsc.formatting import money, percent, quantity
+from fsc.models.operating import meets_target
 from fsc.scenario import PART_NAMES, Policy, Scenario
 from fsc.scenario.units import describe_duration
 from fsc.solvers import Solution
@@ -131,6 +132,10 @@ def other_ways(scenario: Scenario) -> None:
                     comparison.OWN, policy, cached.running_costs(scenario, policy)
                 )
                 choices = choices | {own.way: own}
+        names = [
+            way if meets_target(scenario, costs) else f"Below target: {way}"
+            for way, _, costs in choices.values()
+        ]
         frame = pd.DataFrame(
             [
                 {"way": way, **solution_row(Solution(policy, costs))}
@@ -138,7 +143,7 @@ def other_ways(scenario: Scenario) -> None:
             ]
         )
         parts.chart(
-            charts.totals_chart(list(choices), {name: frame[name] for name in PART_NAMES}),
+            charts.totals_chart(names, {name: frame[name] for name in PART_NAMES}),
             "Cost of each way to choose a policy",
         )
         parts.table(

@@ -234,7 +234,7 @@ def _results(run: LiveRun, place: DeltaGenerator) -> None:
                 else ("No allowed policy", "", "")
             )
             rows.append((search.case_name(case.subproblem), *found[:2], money(optimum), found[2]))
-        parts.table(rows, ("Case", "Best policy", "Its cost", "Exact optimum", "Difference"))
+        parts.table(rows, ("Case", "Best policy", "Its cost", "Exact optimum", "Gap"))
         parts.download_csv(search.history_table(run.progress), "generations")
 
 

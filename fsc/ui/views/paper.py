@@ -52,7 +52,7 @@ def table(number: int) -> None:
             frame.columns[0].replace("subproblem", "Case"),
             "Published",
             "tables",
-            "Difference",
+            "Gap",
             "equations",
         ),
     )
