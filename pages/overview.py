@@ -6,7 +6,7 @@ from fsc.ui.views import overview
 shell.begin_page(
     "Overview",
     "How much a buyer and its vendor should order, and when, for demand known only as *at least, "
-    "most likely, at most*. Change the numbers in the sidebar.",
+    "most likely, at most*.",
 )
 scenario = state.scenario()
 

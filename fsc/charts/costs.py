@@ -30,11 +30,11 @@ def category_axis(labels: Sequence[str], **settings: Any) -> Spec:
     )
 
 
-def room_for_labels(values: Sequence[float]) -> list[float]:
-    """An axis range that leaves space for the figure at the end of each bar."""
+def labelled_axis(title: str, values: Sequence[float]) -> Spec:
+    """For bars that carry their own figures, and so need no ticks to crowd a phone."""
     low, high = min(0.0, *values), max(0.0, *values)
-    spare = 0.45 * (high - low) or 1.0
-    return [low - spare if low < 0 else 0.0, high + spare]
+    room = 0.5 * (high - low) * (low < 0)  # for a figure to the left of a negative bar
+    return axis(title, range=[low - room, high or 1.0], showticklabels=False, showgrid=False)
 
 
 def parts_chart(costs: Costs) -> Figure:
@@ -53,7 +53,7 @@ def parts_chart(costs: Costs) -> Figure:
                 **label,
             )
         )
-    x = axis(COST, range=room_for_labels([*costs.parts.values()]))
+    x = labelled_axis(COST, [*costs.parts.values()])
     return theme.figure(
         traces,
         x,
@@ -85,7 +85,7 @@ def totals_chart(labels: Sequence[str], costs: Mapping[str, Sequence[float]]) ->
         for firm, pattern in zip(FIRM, ("", "/"), strict=True)
     ]
     traces[-1] |= {"text": [money(total) for total in totals], "textposition": "outside"}
-    x = axis(COST, nticks=4, range=room_for_labels([*totals, *by_firm["buyer"]]))
+    x = labelled_axis(COST, [*totals, *by_firm["buyer"]])
     y = category_axis(labels)
     return theme.figure(traces, x, y, 110 + 48 * len(labels), barmode="stack", bargap=0.3)
 
@@ -115,7 +115,7 @@ def fuzzy_cost_chart(outline: Spec, alpha: float, cut: tuple[float, float], mean
     stretched = low > 0 and high > 3 * mean
     x = axis(COST + (" (log scale)" if stretched else ""), type="log" if stretched else "linear")
     if stretched:
-        x |= {"tickvals": [float(f"{tick:.2g}") for tick in np.geomspace(1.04 * low, high, 5)]}
+        x |= {"tickvals": [float(f"{tick:.2g}") for tick in np.geomspace(1.04 * low, high, 4)]}
     return theme.figure(traces, x, degree_axis(), 320)
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from fsc.charts import theme
-from fsc.charts.costs import category_axis, room_for_labels
+from fsc.charts.costs import category_axis, labelled_axis
 from fsc.charts.theme import COST, FIRM, NEUTRAL, PART_DASH, Figure, Spec, axis
 from fsc.formatting import money
 from fsc.scenario import Scenario
@@ -91,7 +91,7 @@ def tornado_chart(frame: pd.DataFrame, total: float, model: str) -> Figure:
     labels = [PARAMETERS[name].label for name in frame["parameter"]]
     return theme.figure(
         traces,
-        axis("Change in cost a year", zeroline=True),
+        axis("Change in cost a year", nticks=5, zeroline=True),
         category_axis(labels),
         620,
         bargap=0.25,
@@ -168,5 +168,5 @@ def walk_chart(steps: Sequence[Step]) -> Figure:
         ),
     ]
     labels = [step.label for step in steps] + ["As in the equations"]
-    x = axis("Optimal cost a year", nticks=4, range=room_for_labels(list(totals)))
+    x = labelled_axis("Optimal cost a year", list(totals))
     return theme.figure(traces, x, category_axis(labels), 420, barmode="overlay", showlegend=False)

@@ -42,7 +42,7 @@ COST_SCALE = "Cividis"
 COST = "Cost a year"
 DEGREE = "Membership (0 to 1)"
 FONT_SIZE = 16
-_LABEL_WIDTH = 16
+_LABEL_WIDTH = 17
 
 
 def model_style(name: str) -> Style:
@@ -146,8 +146,7 @@ def _legend(above: float) -> Spec:
     """A row of labels that sits on this share of the plot's height, and wraps upward."""
     return {
         "orientation": "h",
-        "x": 0.01,
-        "xref": "container",
+        "x": 0,
         "y": above,
         "yanchor": "bottom",
         "font": {"size": FONT_SIZE - 1},
@@ -156,13 +155,20 @@ def _legend(above: float) -> Spec:
     }
 
 
-def _margins(y: Spec, layout: Spec) -> Spec:
+def _margins(traces: Sequence[Spec], y: Spec, layout: Spec) -> Spec:
     """Room for the labels. Plotly widens a margin that is too small, but only by drawing again."""
     names = y.get("ticktext", ())
     lines = [html.unescape(line) for name in names for line in name.split("<br>")]
     left = 16 + 7 * max(map(len, lines)) if lines else 74
     top = 44 if layout.get("showlegend", True) else 12
-    return {"l": left, "r": 20, "t": top + 28 * ("annotations" in layout), "b": 58}
+    figures = [
+        text
+        for trace in traces
+        if trace.get("orientation") == "h"
+        for text in trace.get("text", ())
+    ]
+    right = 20 + 7 * max(map(len, figures), default=0)
+    return {"l": left, "r": right, "t": top + 28 * ("annotations" in layout), "b": 58}
 
 
 def figure(
@@ -177,7 +183,7 @@ def figure(
         "template": {"layout": {}},  # the page's theme fills this in; a named one is slow to build
         "height": height,
         "font": {"size": FONT_SIZE},
-        "margin": _margins(y, layout),
+        "margin": _margins(traces, y, layout),
         "legend": _legend(1 + (36 if "annotations" in layout else 8) / (height - 100)),
         "showlegend": True,
         "hoverlabel": {"font": {"size": FONT_SIZE - 1}, "namelength": -1},

@@ -5,6 +5,7 @@ demand, and y = x + late⁺ is the demand between the buyer's order and its deli
 a mean over the lots of partial moments of y, and those follow from partial moments of X.
 """
 
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ LATE_TOLERANCE = 1e-9
 """A lot is late only by more than this share of Q, since optima sit exactly on that edge."""
 
 _MOST_LOTS_LISTED = 12
+_BLOCK = 2_000
 
 
 class _Nodes(NamedTuple):
@@ -83,6 +85,18 @@ def _nodes(batch: Batch, policies: Policies) -> _Nodes:
         return nodes
     rest = _quadrature_nodes(batch, policies, np.flatnonzero(~few))
     return _Nodes(*map(np.concatenate, zip(nodes, rest, strict=True)))
+
+
+def in_blocks(
+    measure: Callable[[Batch, Policies, "Lots"], Sequence[Floats]], batch: Batch, policies: Policies
+) -> Sequence[Floats]:
+    """What `measure` reads off the lots of each policy, a block at a time to bound the memory."""
+    size = len(policies.quantity)
+    if size <= _BLOCK:
+        return measure(batch, policies, Lots(batch, policies))
+    blocks = np.array_split(np.arange(size), -(-size // _BLOCK))
+    found = [in_blocks(measure, batch.take(rows), policies.take(rows)) for rows in blocks]
+    return [np.concatenate(values) for values in zip(*found, strict=True)]
 
 
 class Lots:

@@ -1,5 +1,6 @@
 """The exact long-run cost of running a policy, averaged over demand by membership."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +10,7 @@ from fsc.errors import InputError
 from fsc.formatting import percent, quantity
 from fsc.models.batch import Batch, Parts, Policies, economic_quantity
 from fsc.models.interface import CostModel, GeneBits, SearchSpace, even_gene, whole_gene
-from fsc.models.lots import LATE_TOLERANCE, Lots
+from fsc.models.lots import LATE_TOLERANCE, Lots, in_blocks
 from fsc.scenario import Costs, Policy, Scenario
 
 FILL_TOLERANCE = 1e-12
@@ -40,9 +41,16 @@ def parts_of(batch: Batch, policies: Policies, lots: Lots) -> Parts:
     )
 
 
+def total_and_short_share(batch: Batch, policies: Policies) -> Sequence[Floats]:
+    def measure(batch: Batch, policies: Policies, lots: Lots) -> tuple[Floats, Floats]:
+        return parts_of(batch, policies, lots).total, lots.short_share
+
+    return in_blocks(measure, batch, policies)
+
+
 def fill_rate(batch: Batch, policies: Policies) -> Floats:
     """The share of the buyer's demand that is served from stock."""
-    return 1 - Lots(batch, policies).short_share
+    return 1 - in_blocks(lambda _batch, _policies, lots: [lots.short_share], batch, policies)[0]
 
 
 def longest_wait(batch: Batch, level: Floats, lot: Floats, reorder_multiple: Floats) -> Floats:
@@ -129,7 +137,7 @@ class Operating(CostModel):
             )
 
     def parts(self, batch: Batch, policies: Policies, subproblem: int | None = None) -> Parts:
-        return parts_of(batch, policies, Lots(batch, policies))
+        return Parts(*in_blocks(parts_of, batch, policies))
 
     def warnings(self, scenario: Scenario, policy: Policy, costs: Costs) -> list[str]:
         warnings = []
@@ -175,9 +183,8 @@ class Operating(CostModel):
         def price(*steps: Indices) -> tuple[Floats, Floats]:
             policies = space.policies(*steps)
             copies = batch.take(np.zeros(steps[0].size, dtype=int))
-            lots = Lots(copies, policies)
-            miss = np.maximum(lots.short_share - (1 - one.min_fill_rate + FILL_TOLERANCE), 0.0)
-            return parts_of(copies, policies, lots).total, miss
+            total, short = total_and_short_share(copies, policies)
+            return total, np.maximum(short - (1 - one.min_fill_rate + FILL_TOLERANCE), 0.0)
 
         space = SearchSpace(genes, price)
         return space

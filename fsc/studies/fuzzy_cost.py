@@ -40,9 +40,8 @@ def at_levels(scenario: Scenario, policy: Policy, levels: Floats) -> Curve:
     """Cost and fill rate if demand turns out to be each of `levels`."""
     batch = Batch.of([scenario]).at_levels(np.maximum(levels, limits.SMALLEST_NUMBER**2))
     policies = Policies.of([policy]).take(np.zeros(len(levels), dtype=int))
-    return Curve(
-        levels, operating.MODEL.parts(batch, policies).total, operating.fill_rate(batch, policies)
-    )
+    total, short = operating.total_and_short_share(batch, policies)
+    return Curve(levels, total, 1 - short)
 
 
 def _breaks(scenario: Scenario, policy: Policy) -> Floats:

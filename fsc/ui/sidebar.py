@@ -1,10 +1,12 @@
 """The one form that edits the scenario."""
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
+from streamlit.errors import StreamlitAPIException
 
 from fsc.errors import InputError
 from fsc.formatting import exact
@@ -78,7 +80,8 @@ def _apply_changes() -> None:
     names = SHAPES[state.entries()["shape"]].point_names()
     for name in set(names) - set(st.session_state.get(_POINTS, names)):
         if name in changes:  # Streamlit leaves out a value that is set before its widget appears
-            st.query_params[name] = changes[name]
+            with suppress(StreamlitAPIException):  # raised if the widget is still bound
+                st.query_params[name] = changes[name]
 
 
 def draw(page_model: str | None) -> None:

@@ -72,6 +72,10 @@ def test_an_example_goes_into_the_address(visit, url):
     expect(main(visit(page.url))).to_contain_text("12,177.71")
     pick(page, "Shape", "triangle")
     expect(page).to_have_url(re.compile("a2=460"))
+    go_to(page, "overview")
+    type_into(page, "Most likely", "450")
+    pick(page, "Shape", "trapezoid")
+    expect(page).to_have_url(re.compile("b1=450"))
 
 
 def test_a_released_link_opens_and_a_damaged_one_is_reported(visit, url):

@@ -7,8 +7,8 @@ import numpy as np
 
 from fsc.arrays import Floats, Mask
 from fsc.models import Batch, Policies
-from fsc.models.lots import Lots
-from fsc.models.operating import FILL_TOLERANCE, longest_wait, parts_of
+from fsc.models.lots import Lots, in_blocks
+from fsc.models.operating import FILL_TOLERANCE, longest_wait, parts_of, total_and_short_share
 
 _MOST_STEPS = 40
 _ROUGH = 0.1
@@ -38,7 +38,10 @@ def safe_point(batch: Batch, policies: Policies) -> Floats:
 
 
 def probe(batch: Batch, policies: Policies) -> Probe:
-    lots = Lots(batch, policies)
+    return Probe(*in_blocks(_probe, batch, policies))
+
+
+def _probe(batch: Batch, policies: Policies, lots: Lots) -> Probe:
     stock_slope, stock_curvature = lots.buyer_stock_derivatives()
     short_slope, short_curvature = lots.short_share_derivatives()
     holding, shortage = batch.buyer_holding_cost, batch.buyer_shortage_cost * batch.mean_rate
@@ -154,7 +157,7 @@ def whole_points(batch: Batch, policies: Policies) -> tuple[Floats, Floats]:
     below = np.floor(policies.reorder_point)
     copies = batch.take(rows)
     both = policies.take(rows)._replace(reorder_point=np.concatenate([below, below + 1]))
-    lots = Lots(copies, both)
-    feasible = lots.short_share <= 1 - copies.min_fill_rate + FILL_TOLERANCE
-    total = np.where(feasible, parts_of(copies, both, lots).total, np.inf).reshape(2, size)
+    total, short = total_and_short_share(copies, both)
+    feasible = short <= 1 - copies.min_fill_rate + FILL_TOLERANCE
+    total = np.where(feasible, total, np.inf).reshape(2, size)
     return below + total.argmin(axis=0), total.min(axis=0)

@@ -3,70 +3,25 @@
 import math
 import time
 from functools import lru_cache
-from typing import Any, NamedTuple
 
 import numpy as np
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from fsc import limits
 from fsc.charts import genetic as charts
-from fsc.errors import InputError
 from fsc.formatting import excess, money, quantity
-from fsc.models import MODELS
 from fsc.scenario import Scenario
-from fsc.solvers.exact import check_solvable
 from fsc.solvers.genetic import Evolution, Settings
-from fsc.solvers.genetic.settings import MOST_MULTIPLE_BITS, MOST_VALUE_BITS
 from fsc.studies import search, wording
 from fsc.studies.search import LiveRun
 from fsc.ui import parts, work
+from fsc.ui.views import genetic_ten_runs
+from fsc.ui.views.genetic_settings import Inputs
 
-_RUN, _TEN = "ga_live", "ga_ten"
+_RUN = "ga_live"
 _FRAME_SECONDS = 0.4
 _PACE_SECONDS = {"Slow": 40, "Class": 15, "Quick": 4, "Instant": 0}
 _MOST_CHILDREN_IN_A_FRAME = 40_000
-_SETTINGS = {
-    "population": ("Population", 2, limits.POPULATION, 10),
-    "generations": ("Generations", 1, limits.GENERATIONS, 10),
-    "crossover_rate": ("Crossover rate", 0.0, 1.0, 0.05),
-    "mutation_rate": ("Mutation rate per bit", 0.0, 1.0, 0.001),
-    "generation_gap": ("Generation gap", 0.01, 1.0, 0.05),
-    "top_fitness": ("Fitness of the best", 1.0, 2.0, 0.1),
-    "quantity_bits": ("Bits for Q", 1, MOST_VALUE_BITS, 1),
-    "reorder_point_bits": ("Bits for r", 1, MOST_VALUE_BITS, 1),
-    "multiple_bits": ("Least bits for K1 and K2", 1, MOST_MULTIPLE_BITS, 1),
-}
-
-
-class Inputs(NamedTuple):
-    scenario: Scenario
-    settings: Settings
-    seed: int
-
-
-def settings(scenario: Scenario) -> Inputs:
-    check_solvable(scenario)
-    with (
-        st.expander("Settings, which start as the paper's", icon=":material/settings:"),
-        st.container(horizontal=True),
-    ):
-        kept: dict[str, Any] = {"persist_state": "session", "width": 190}
-        values: dict[str, Any] = {
-            name: st.number_input(
-                label,
-                least,
-                most,
-                getattr(Settings(), name),
-                step,
-                "%g" if isinstance(step, float) else None,
-                key=f"ga_{name}",
-                **kept,
-            )
-            for name, (label, least, most, step) in _SETTINGS.items()
-        }
-        seed = st.number_input("Seed", 0, 10**9, 1, key="ga_seed", **kept)
-    return Inputs(scenario, Settings(**values), seed)
 
 
 @lru_cache(maxsize=16)
@@ -175,10 +130,9 @@ def live(inputs: Inputs) -> None:
                 args=[False],
             )
         ten = st.button(
-            "Ten runs",
+            "Ten runs, as in Table 1",
             key="ga_ten_runs",
             icon=":material/table:",
-            help="As in the paper's Table 1.",
             on_click=_set_playing,
             args=[False],
         )
@@ -191,7 +145,7 @@ def live(inputs: Inputs) -> None:
             persist_state="session",
         )
     with st.container():
-        _ten_runs(inputs, asked=ten)
+        genetic_ten_runs.show(inputs, asked=ten)
     with st.container():
         if run and run.inputs != inputs:
             parts.stale_note()
@@ -255,34 +209,3 @@ def _gene_ranges(run: LiveRun) -> None:
             ),
             ("Case", "Q", "r", "K1", "K2"),
         )
-
-
-def _ten_runs(inputs: Inputs, *, asked: bool) -> None:
-    scenario, chosen, _ = inputs
-    if asked:
-        with parts.reporting_errors():
-            if (size := chosen.population * chosen.generations) > limits.INDIVIDUALS_IN_TEN_RUNS:
-                problem = (
-                    f"times generations is {size:,}, above the limit of "
-                    f"{limits.INDIVIDUALS_IN_TEN_RUNS:,} for ten runs."
-                )
-                raise InputError("population", problem)
-            steps = len(MODELS[scenario.model].subproblems(scenario)) * (chosen.generations + 1)
-            columns = dict(work.with_progress(search.ten_runs(*inputs), steps, "Running"))
-            st.session_state[_TEN] = inputs, search.runs_table(columns)
-    if _TEN not in st.session_state:
-        return
-    then, frame = st.session_state[_TEN]
-    with st.expander(
-        f"Ten runs, with seeds {then.seed} to {then.seed + search.RUNS - 1}",
-        expanded=True,
-        icon=":material/table:",
-    ):
-        if then != inputs:
-            parts.stale_note()
-        rows = (
-            (str(run), *(money(c) if c < np.inf else "none allowed" for c in costs))
-            for run, *costs in frame.itertuples(index=False)
-        )
-        parts.table(rows, frame.columns)
-        parts.download_csv(frame.replace(np.inf, None), "ten-runs")

@@ -1,0 +1,53 @@
+"""The form for the genetic algorithm's settings."""
+
+from typing import Any, NamedTuple
+
+import streamlit as st
+
+from fsc import limits
+from fsc.scenario import Scenario
+from fsc.solvers.exact import check_solvable
+from fsc.solvers.genetic import Settings
+from fsc.solvers.genetic.settings import MOST_MULTIPLE_BITS, MOST_VALUE_BITS
+
+_SETTINGS = {
+    "population": ("Population", 2, limits.POPULATION, 10),
+    "generations": ("Generations", 1, limits.GENERATIONS, 10),
+    "crossover_rate": ("Crossover rate", 0.0, 1.0, 0.05),
+    "mutation_rate": ("Mutation rate per bit", 0.0, 1.0, 0.001),
+    "generation_gap": ("Generation gap", 0.01, 1.0, 0.05),
+    "top_fitness": ("Fitness of the best", 1.0, 2.0, 0.1),
+    "quantity_bits": ("Bits for Q", 1, MOST_VALUE_BITS, 1),
+    "reorder_point_bits": ("Bits for r", 1, MOST_VALUE_BITS, 1),
+    "multiple_bits": ("Least bits for K1 and K2", 1, MOST_MULTIPLE_BITS, 1),
+}
+
+
+class Inputs(NamedTuple):
+    scenario: Scenario
+    settings: Settings
+    seed: int
+
+
+def ask(scenario: Scenario) -> Inputs:
+    check_solvable(scenario)
+    with (
+        st.expander("Settings, which start as the paper's", icon=":material/settings:"),
+        st.container(horizontal=True),
+    ):
+        kept: dict[str, Any] = {"persist_state": "session", "width": 190}
+        values: dict[str, Any] = {
+            name: st.number_input(
+                label,
+                least,
+                most,
+                getattr(Settings(), name),
+                step,
+                "%g" if isinstance(step, float) else None,
+                key=f"ga_{name}",
+                **kept,
+            )
+            for name, (label, least, most, step) in _SETTINGS.items()
+        }
+        seed = st.number_input("Seed", 0, 10**9, 1, key="ga_seed", **kept)
+    return Inputs(scenario, Settings(**values), seed)
