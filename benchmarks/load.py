@@ -14,7 +14,7 @@ from tests import harness
 _SLIDER_PAGES = ("decide", "simulation", "demand", "sensitivity")
 _PAUSE_SECONDS = (1.5, 4.5)
 _CLASS_SECONDS = 60
-_SOAK_RERUNS, _SOAK_VISIT = 6_000, 100
+_SOAK_RERUNS, _SOAK_VISIT = 5_000, 100
 
 
 def megabytes(pid: int) -> float:

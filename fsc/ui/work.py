@@ -4,6 +4,7 @@ import threading
 import time
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import pairwise
 from typing import TypeVar
 
 import streamlit as st
@@ -18,15 +19,21 @@ _T = TypeVar("_T")
 _turn = threading.Lock()
 _SLICE_SECONDS = 0.1
 _REST_SECONDS = 0.02
+_LONGEST_WAIT_SECONDS = 0.5
 _SOLVES_IN_A_STEP = 16
+_SOLVES_IN_THE_FIRST_STEP = 2  # few, to find out soon if they are slow
 
 
 @contextmanager
 def turn() -> Iterator[None]:
     """Jobs run one slice at a time, so together they take no more than one thread's share."""
-    with _turn:
+    had_turn = _turn.acquire(timeout=_LONGEST_WAIT_SECONDS)  # one slow step must not hold up all
+    try:
         yield
         time.sleep(_REST_SECONDS)
+    finally:
+        if had_turn:
+            _turn.release()
 
 
 def _slice(steps: Iterator[_T]) -> tuple[list[_T], bool]:
@@ -59,15 +66,16 @@ def with_progress(steps: Iterable[_T], total: int, label: str, done: int = 0) ->
 
 def solve_many(scenarios: Sequence[Scenario]) -> list[Solution]:
     """Solves for a chart. It gives up as soon as it is clear that the whole would take too long."""
-    starts = range(0, len(scenarios), _SOLVES_IN_A_STEP)
-    steps = (solve_all(scenarios[i : i + _SOLVES_IN_A_STEP], warn=False) for i in starts)
+    count = len(scenarios)
+    edges = [0, *range(_SOLVES_IN_THE_FIRST_STEP, count, _SOLVES_IN_A_STEP), count]
+    steps = (solve_all(scenarios[start:end], warn=False) for start, end in pairwise(edges))
     solutions: list[Solution] = []
     began = time.thread_time()
-    for found in with_progress(steps, len(starts), "Solving"):
+    for found in with_progress(steps, len(edges) - 1, "Solving"):
         solutions += found
         spent = time.thread_time() - began
         expected = spent * len(scenarios) / len(solutions)
-        if spent > 1 and expected > limits.SECONDS_FOR_A_CHART:
+        if spent > 3 * _SLICE_SECONDS and expected > limits.SECONDS_FOR_A_CHART:
             raise InputError(
                 "points",
                 f"these {len(scenarios):,} solves would take about {expected:.0f} seconds, above "
