@@ -15,8 +15,8 @@ from fsc.files import export
 from fsc.files.lists import ItemList, find_table, open_source
 from fsc.files.lists.headers import read_header
 from fsc.files.lists.results import solve_in_chunks
-from fsc.files.lists.sales import read_pasted_sales
 from fsc.files.lists.template import template
+from fsc.files.pasted_sales import read_pasted_sales
 from tests.cases import DATA
 
 CLEAN = (DATA / "lists/items_clean.csv").read_text(encoding="utf-8")
@@ -280,6 +280,8 @@ def test_periods_of_a_history(labels, per, scale):
         "SKU,Min,Normal,Max,Jan,Feb,Mar\nA,20,50,80,6,12,30",
         "SKU,Month,Year,Qty\nA,Jan,2025,6\nA,Feb,2025,12\nA,Jan,2026,30",
         "SKU,Year,Month,Qty shipped,Sales\nA,2025,11,6,60\nA,2025,12,12,120\nA,2026,1,30,300",
+        "SKU,Jan,Feb,Mar,Min sales,Max sales,Avg monthly sales\nA,6,12,30,6,30,16",
+        "SKU,Start date,End date,Min/mo,Likely/mo,Max/mo\nA,2026-01-01,2026-06-01,6,12,30",
         "SKU,Min,Likely,Max,Period\nA,6,12,30,month",
         "Monthly demand estimates\nSKU,Min,Likely,Max\nA,6,12,30",
         "SKU,Monthly demand,,,Lead time (days),\n,Min,Likely,Max,Store,DC\nA,6,12,30,7,28",

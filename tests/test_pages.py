@@ -11,6 +11,7 @@ import fsc
 from fsc.charts.report import html_report
 from fsc.scenario.entries import to_entries
 from fsc.scenario.examples import EXAMPLES
+from fsc.scenario.parameters import PARAMETERS
 from fsc.ui import parts
 from fsc.ui.lessons import LESSONS
 from fsc.ui.navigation import HOME, PAGES
@@ -314,3 +315,17 @@ def test_the_report_holds_inputs_policy_charts_and_caveats_as_text():
         assert expected in body
     assert "<script>alert" not in page
     assert body.count("Plotly.newPlot") == 4
+
+
+def test_a_report_leaves_out_a_chart_that_is_beyond_a_limit():
+    page = html_report(example("equations", vendor={"order_cost": 1e12}))
+    assert "This chart is left out" in page
+
+
+@pytest.mark.parametrize("inputs", AWKWARD.values(), ids=AWKWARD)
+def test_every_parameter_can_be_swept(inputs):
+    app = open_page("sensitivity", **inputs)
+    app.number_input(key="sweep_points").set_value(3)
+    for name in PARAMETERS:
+        app.selectbox(key="swept").set_value(name)
+        assert len(checked(app).get("plotly_chart")) == 1, name

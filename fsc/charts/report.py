@@ -1,6 +1,6 @@
 """One HTML file with a scenario's inputs, policy, charts and caveats. It needs no network."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from html import escape
 
 import plotly.io
@@ -8,6 +8,7 @@ from plotly.offline import get_plotlyjs
 
 from fsc.charts import costs, membership, stock
 from fsc.charts.theme import Figure
+from fsc.errors import InputError
 from fsc.formatting import money, percent
 from fsc.models import MODELS
 from fsc.scenario import Scenario
@@ -51,8 +52,11 @@ def _table(rows: Iterable[Sequence[str]], header: Sequence[str] = ()) -> str:
     return f"<table><tr>{head}</tr>{body}</table>"
 
 
-def _chart(figure: Figure) -> str:
-    spec = figure.to_dict()
+def _chart(draw: Callable[[], Figure]) -> str:
+    try:
+        spec = draw().to_dict()
+    except InputError as error:
+        return _paragraph(f"This chart is left out. {error}")
     spec["layout"] |= {
         "template": plotly.io.templates["plotly_white"].to_plotly_json(),
         "width": _WIDTH,
@@ -97,11 +101,11 @@ def html_report(scenario: Scenario) -> str:
         ),
         _section("Inputs", _table(wording.inputs(scenario).items())),
         _section("Caveats", f"<ul>{''.join(f'<li>{escape(text)}</li>' for text in caveats)}</ul>"),
-        _section("Where the cost comes from", _chart(costs.parts_chart(best.costs))),
+        _section("Where the cost comes from", _chart(lambda: costs.parts_chart(best.costs))),
         _section(
             "Demand",
             _chart(
-                membership.membership_chart(
+                lambda: membership.membership_chart(
                     shortage.membership(demand), "buyer", membership.LEAD_TIME_DEMAND, 300
                 )
             ),
@@ -109,14 +113,16 @@ def html_report(scenario: Scenario) -> str:
         _section(
             "Stock over time, at the most likely demand",
             _chart(
-                stock.stock_chart(
+                lambda: stock.stock_chart(
                     trials.stock_over_time(scenario, policy, trials.typical_level(scenario))
                 )
             ),
         ),
         _section(
             "If demand turns out otherwise",
-            _chart(costs.against_demand_chart(FuzzyCost(scenario, policy).curve(), demand.peak)),
+            _chart(
+                lambda: costs.against_demand_chart(FuzzyCost(scenario, policy).curve(), demand.peak)
+            ),
         ),
         _section(
             "Ways to choose a policy, priced under “operating”",

@@ -6,7 +6,7 @@ import streamlit as st
 
 from fsc.charts.membership import history_chart
 from fsc.errors import echo
-from fsc.files.lists.sales import read_pasted_sales
+from fsc.files.pasted_sales import read_pasted_sales
 from fsc.formatting import exact, quantity
 from fsc.fuzzy import Triangle
 from fsc.scenario import document

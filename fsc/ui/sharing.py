@@ -10,9 +10,8 @@ from fsc.errors import InputError
 from fsc.files.scenario_file import read_scenario, write_scenario
 from fsc.scenario import Scenario
 from fsc.scenario.entries import link_query
-from fsc.solvers.exact import check_solvable
 from fsc.studies import wording
-from fsc.ui import parts, state
+from fsc.ui import cached, parts, state
 
 _PINS, _FILE = "pins", "scenario_file"
 _FILE_ERROR, _FILE_NOTE = "scenario_file_error", "scenario_file_note"
@@ -88,7 +87,7 @@ def draw(scenario: Scenario | None) -> None:
 
 def _solvable(scenario: Scenario) -> bool:
     try:
-        check_solvable(scenario)
+        cached.solve(scenario)
     except InputError:
         return False
     return True

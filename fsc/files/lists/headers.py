@@ -146,15 +146,18 @@ def _beside(column: Column, columns: Sequence[Column], series: str | None) -> Co
     if (
         column.role in POINTS
         and series
-        and not (column.unit or "demand" in words or _POINT.search(plain(column.header)))
+        and not (column.unit or _POINT.search(plain(column.header)))
     ):
         return _ignored(
-            column, "Beside a sales history this may be a stock level, so it is left out."
+            column,
+            "Beside a sales history this may be a stock level or a summary, so it is left out.",
         )
-    if column.role == YEAR and DATE not in roles:
-        return column._replace(role=DATE, unit="year")
     if column.role == DATE and "a1" in roles and plain(column.header).strip() == "period":
         return column._replace(role="demand_per")
+    if column.role in (DATE, YEAR, SOLD) and (series or {"a1", "a3"} <= set(roles)):
+        return _ignored(column, "")  # demand comes from elsewhere
+    if column.role == YEAR and DATE not in roles:
+        return column._replace(role=DATE, unit="year")
     first = min(
         (other for other in columns if other.role == column.role), key=lambda other: other.doubt
     )

@@ -44,7 +44,7 @@ class ItemList(Sequence[Item]):
         self.defaults = defaults_.with_changes(defaults or {})
         self._by_role = _by_role(table.columns)
         sales = [column for column in table.columns if column.role == SALES]
-        estimates = "a1" in self._by_role and "a3" in self._by_role
+        self._estimates = estimates = "a1" in self._by_role and "a3" in self._by_role
         self._history: WideHistory | LongHistory | None = None
         self._groups: list[Sequence[Row]]
         if not estimates and not sales and DATE in self._by_role and SOLD in self._by_role:
@@ -94,7 +94,7 @@ class ItemList(Sequence[Item]):
                 f"Not used, though they might be meant as inputs: columns {', '.join(unused[:20])}."
             )
         if self._history:
-            whose = "Where a row has no estimates, demand" if "a1" in self._by_role else "Demand"
+            whose = "Where a row has no estimates, demand" if self._estimates else "Demand"
             notes.append(f"{self._history.note} {whose} is the lowest, the median and the highest.")
         if self.decimal == ",":
             notes.append("Numbers are read with a decimal comma.")
@@ -132,7 +132,8 @@ class ItemList(Sequence[Item]):
         demand: FuzzyNumber
         try:
             self._check_widths(rows)
-            if self._history and not any(reader.cell(point) != "" for point in POINTS):
+            estimated = self._estimates and any(reader.cell(point) != "" for point in POINTS)
+            if self._history and not estimated:
                 demand, warnings = self._history.estimate(rows, self.decimal)
                 per = SALES_PERIODS[self._history.period][0]
             else:

@@ -3,7 +3,6 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from fsc import checks
 from fsc.errors import InputError, echo
@@ -15,14 +14,13 @@ from fsc.files.lists.dates import (
     read_calendar,
     read_stamp,
 )
-from fsc.files.lists.table import TOTALS, as_text
-from fsc.files.lists.values import decimal_mark, read_value
-from fsc.files.sheets import Cell, Row, clean
+from fsc.files.lists.table import as_text
+from fsc.files.lists.values import read_value
+from fsc.files.sheets import Cell, Row
 from fsc.scenario.history import Estimate, triangle_from_sales
-from fsc.scenario.numbers import DecimalMark, readings, without_currency
+from fsc.scenario.numbers import DecimalMark, without_currency
 
 _NO_FIGURE = {"n/a", "na", "#n/a", "nan", "null", "none", "-", "–", "—", "?"}
-_MOST_PASTED = 200_000
 
 
 class CellError(Exception):
@@ -32,7 +30,7 @@ class CellError(Exception):
         super().__init__(f"Line {row.line}{f', {column.name}' if column else ''}: {problem}")
 
 
-def _sold(cell: Cell, decimal: DecimalMark | None) -> float | None:
+def units_sold(cell: Cell, decimal: DecimalMark | None) -> float | None:
     """Units sold; None for a period with no figure, which is left out and not taken for zero."""
     if cell == "" or as_text(cell).lower() in _NO_FIGURE:
         return None
@@ -44,7 +42,7 @@ def _sold(cell: Cell, decimal: DecimalMark | None) -> float | None:
 
 def _sold_in(row: Row, column: Column, decimal: DecimalMark | None) -> float | None:
     try:
-        return _sold(row.cell(column.place), decimal)
+        return units_sold(row.cell(column.place), decimal)
     except InputError as error:
         raise CellError(row, column, error.problem) from None
 
@@ -147,48 +145,3 @@ class LongHistory:
         if figures > len(by_day):
             warnings += ("Rows with the same date were added together.",)
         return Estimate(demand, warnings)
-
-
-class PastedSales(NamedTuple):
-    sales: list[float]
-    left_out: list[str]  # labels, and periods with no figure
-
-
-def read_pasted_sales(text: str) -> PastedSales:
-    """One item's sales, typed as a list or pasted as a row or column, with or without labels.
-
-    >>> read_pasted_sales("12, 15, n/a, 9").sales
-    [12.0, 15.0, 9.0]
-    """
-    if len(text) > _MOST_PASTED:
-        raise InputError(
-            "sales", f"the text is longer than the limit of {_MOST_PASTED:,} characters."
-        )
-    lines = [line for line in text.splitlines() if line.strip()]
-    grid = [_cells(line, alone=len(lines) == 1) for line in lines]
-    if len(grid) == 2 and len(grid[0]) == len(grid[1]) > 2 and not readings(grid[0][-1]):
-        grid = [list(pair) for pair in zip(*grid, strict=True)]  # labels above figures
-    totals = [row for row in grid if row[0].lower().rstrip(":") in TOTALS]
-    grid = [row for row in grid if row not in totals]
-    found = PastedSales([], [" ".join(row) for row in totals])
-    if len(grid) > 2 and ", " not in text:  # a line for each period, with its figure last
-        cells = [row[-1] for row in grid]
-        found.left_out.extend(" ".join(row[:-1]) for row in grid if row[:-1])
-    else:
-        cells = [cell for row in grid for cell in row]
-    decimal = decimal_mark(cells, None)
-    for cell in filter(None, cells):
-        label = not readings(cell) and (read_stamp(cell) or not re.search(r"\d", cell))
-        if label or (units := _sold(cell, decimal)) is None:
-            found.left_out.append(cell)
-        else:
-            found.sales.append(units)
-    return found
-
-
-def _cells(line: str, *, alone: bool) -> list[str]:
-    if re.search(r"[\t;]|, ", line):
-        return [clean(cell) for cell in re.split(r"[\t;]|, ", line)]
-    if readings(line) and not alone:
-        return [clean(line)]
-    return [clean(cell) for cell in line.split(None if " " in line.strip() else ",")]

@@ -6,9 +6,9 @@ import streamlit as st
 
 from fsc import limits
 from fsc.scenario import Scenario
-from fsc.solvers.exact import check_solvable
 from fsc.solvers.genetic import Settings
 from fsc.solvers.genetic.settings import MOST_MULTIPLE_BITS, MOST_VALUE_BITS
+from fsc.ui import cached
 
 _SETTINGS = {
     "population": ("Population", 2, limits.POPULATION, 10),
@@ -30,7 +30,7 @@ class Inputs(NamedTuple):
 
 
 def ask(scenario: Scenario) -> Inputs:
-    check_solvable(scenario)
+    cached.solve(scenario)  # a scenario that cannot be solved says why before a run is offered
     with (
         st.expander("Settings, which start as the paper's", icon=":material/settings:"),
         st.container(horizontal=True),
