@@ -37,9 +37,22 @@ def path(name: str) -> str:
 def menu() -> dict[str, list[st.Page]]:
     groups: dict[str, list[st.Page]] = {}
     for name, (group, title, icon, _) in PAGES.items():
-        page = st.Page(path(name), title=title, icon=f":material/{icon}:", default=name == HOME)
+        # The home page lives at "/". Its own name is kept free, for the hidden page below.
+        address = "home" if name == HOME else name
+        page = st.Page(
+            path(name),
+            title=title,
+            icon=f":material/{icon}:",
+            url_path=address,
+            default=name == HOME,
+        )
         groups.setdefault(group, []).append(page)
+    groups[""].append(st.Page(_go_home, url_path=HOME, visibility="hidden"))
     return groups
+
+
+def _go_home() -> None:
+    st.switch_page(path(HOME))
 
 
 def link(name: str, label: str) -> None:

@@ -23,6 +23,14 @@ def test_a_deep_link_on_a_cold_server(visit, name):
         expect_page(visit(address(server.url, name)), name)
 
 
+def test_the_home_page_also_opens_by_its_name(visit):
+    with harness.server() as server:
+        for _ in ("cold", "warm"):
+            page = visit(server.url + "overview?a3=20")
+            expect(main(page)).to_contain_text("285.49")
+            assert page.get_by_role("dialog").count() == 0
+
+
 def test_an_edit_survives_navigation_the_back_button_and_a_reload(visit, url):
     page = visit(url)
     type_into(page, "At most (a3)", "20")
