@@ -8,6 +8,7 @@ from pytest import approx
 from streamlit.testing.v1 import AppTest
 
 import fsc
+from fsc import limits
 from fsc.charts.report import html_report
 from fsc.scenario.entries import to_entries
 from fsc.scenario.examples import EXAMPLES
@@ -329,3 +330,10 @@ def test_every_parameter_can_be_swept(inputs):
     for name in PARAMETERS:
         app.selectbox(key="swept").set_value(name)
         assert len(checked(app).get("plotly_chart")) == 1, name
+
+
+def test_a_study_that_would_take_too_long_is_refused(monkeypatch):
+    monkeypatch.setattr(limits, "SECONDS_FOR_A_CHART", 0)
+    app = open_page("sensitivity", model="operating", a3="25.5")
+    app.number_input(key="sweep_points").set_value(1000)
+    assert "1,000 solves would take about" in words(checked(app).main)

@@ -4,7 +4,6 @@ import threading
 import time
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import pairwise
 from typing import TypeVar
 
 import streamlit as st
@@ -20,8 +19,8 @@ _turn = threading.Lock()
 _SLICE_SECONDS = 0.1
 _REST_SECONDS = 0.02
 _LONGEST_WAIT_SECONDS = 0.5
-_SOLVES_IN_A_STEP = 16
-_SOLVES_IN_THE_FIRST_STEP = 2  # few, to find out soon if they are slow
+_FEW_SOLVES, _MANY_SOLVES = 2, 16
+_QUICK_SOLVE_SECONDS = 0.025
 
 
 @contextmanager
@@ -64,21 +63,25 @@ def with_progress(steps: Iterable[_T], total: int, label: str, done: int = 0) ->
     bar.empty()
 
 
-def solve_many(scenarios: Sequence[Scenario]) -> list[Solution]:
-    """Solves for a chart. It gives up as soon as it is clear that the whole would take too long."""
-    count = len(scenarios)
-    edges = [0, *range(_SOLVES_IN_THE_FIRST_STEP, count, _SOLVES_IN_A_STEP), count]
-    steps = (solve_all(scenarios[start:end], warn=False) for start, end in pairwise(edges))
-    solutions: list[Solution] = []
-    began = time.thread_time()
-    for found in with_progress(steps, len(edges) - 1, "Solving"):
-        solutions += found
-        spent = time.thread_time() - began
-        expected = spent * len(scenarios) / len(solutions)
-        if spent > 3 * _SLICE_SECONDS and expected > limits.SECONDS_FOR_A_CHART:
+def _in_short_steps(scenarios: Sequence[Scenario]) -> Iterator[Solution]:
+    """Solving many at once is faster, but only solves that have proved quick are taken that way."""
+    count, done, size, spent = len(scenarios), 0, _FEW_SOLVES, 0.0
+    while done < count:
+        if spent > 3 * _SLICE_SECONDS and spent * count / done > limits.SECONDS_FOR_A_CHART:
             raise InputError(
                 "points",
-                f"these {len(scenarios):,} solves would take about {expected:.0f} seconds, above "
-                f"the limit of {limits.SECONDS_FOR_A_CHART}. Ask for fewer, or use fsc.sweep.",
+                f"these {count:,} solves would take about {spent * count / done:.0f} seconds, "
+                f"above the limit of {limits.SECONDS_FOR_A_CHART}. Ask for fewer, or "
+                "use fsc.sweep.",
             )
-    return solutions
+        began = time.thread_time()
+        found = solve_all(scenarios[done : done + size], warn=False)
+        seconds = time.thread_time() - began
+        done, spent = done + size, spent + seconds
+        size = _MANY_SOLVES if seconds < _QUICK_SOLVE_SECONDS * size else _FEW_SOLVES
+        yield from found
+
+
+def solve_many(scenarios: Sequence[Scenario]) -> list[Solution]:
+    """Solves for a chart. It gives up as soon as it is clear that the whole would take too long."""
+    return list(with_progress(_in_short_steps(scenarios), len(scenarios), "Solving"))
