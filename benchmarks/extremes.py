@@ -49,7 +49,7 @@ _REQUESTS = {
         f"decide?{_SLOW}&{_APART}&min_fill_rate=0.9&pack_size=6",
         _enter(),
     ),
-    "heat map of that under `operating`": (
+    "a sweep of that, then a heat map": (
         f"sensitivity?model=operating&{_SLOW}&{_APART}&min_fill_rate=0.9",
         _enter(_choose("sensitivity_view", "Heat map")),
     ),

@@ -15,6 +15,7 @@ from fsc.files.lists.template import template
 from tests.harness import ROOT
 
 _ROUNDS = 3
+_SIZES = (1_000, 10_000)
 
 
 def random_list(items: int) -> pd.DataFrame:
@@ -46,16 +47,16 @@ def _batch(path: Path) -> tuple[float, float]:
     return time.perf_counter() - start, peak / 2**20
 
 
-def _measure(sizes: tuple[int, ...], rounds: int) -> None:
+def scaling() -> None:
     heading("`fsc batch`", "items", "file", "time", "times as long", "peak memory")
     with tempfile.TemporaryDirectory() as folder:
-        paths = [Path(folder, f"{size}.csv") for size in sizes]
-        for size, path in zip(sizes, paths, strict=True):
+        paths = [Path(folder, f"{size}.csv") for size in _SIZES]
+        for size, path in zip(_SIZES, paths, strict=True):
             random_list(size).to_csv(path, index=False)
-        runs = np.array([[_batch(path) for path in paths] for _ in range(rounds)]).transpose(
+        runs = np.array([[_batch(path) for path in paths] for _ in range(_ROUNDS)]).transpose(
             1, 2, 0
         )
-        for size, path, (seconds, peaks) in zip(sizes, paths, runs, strict=True):
+        for size, path, (seconds, peaks) in zip(_SIZES, paths, runs, strict=True):
             ratio = np.median(seconds) / np.median(runs[0, 0])
             row(
                 f"{size:,}",
@@ -64,11 +65,3 @@ def _measure(sizes: tuple[int, ...], rounds: int) -> None:
                 f"{ratio:.1f}",
                 f"{peaks.max():.0f} MB",
             )
-
-
-def scaling() -> None:
-    _measure((1_000, 10_000), _ROUNDS)
-
-
-def longest() -> None:
-    _measure((100_000,), 1)
