@@ -1,5 +1,8 @@
 """What a visitor does."""
 
+from contextlib import suppress
+
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
 from fsc.ui.navigation import HOME, PAGES
@@ -23,17 +26,33 @@ def type_into(page, label, text):
     settle(page)
 
 
+def _choose_from_menu(page, opener, entry):
+    """A menu closes when the page scrolls or shifts under it, so it may need opening again."""
+    for _ in range(4):
+        opener.scroll_into_view_if_needed()
+        settle(page)
+        opener.click()
+        with suppress(PlaywrightTimeout):
+            entry.click(timeout=5_000)
+            return
+        page.keyboard.press("Escape")
+    raise AssertionError(f"the menu never offered {entry}")
+
+
 def pick(page, label, option):
-    page.get_by_role("combobox", name=label).click()
-    page.get_by_role("option", name=option, exact=True).click()
+    entry = page.get_by_role("option", name=option, exact=True)
+    _choose_from_menu(page, page.get_by_role("combobox", name=label), entry)
     settle(page)
 
 
 def go_to(page, name):
     group, title, *_ = PAGES[name]
+    link = page.locator("a").filter(has=page.get_by_text(title, exact=True), visible=True).first
     if group:
-        page.get_by_test_id("stTopNavSection").filter(has_text=group, visible=True).click()
-    page.locator("a").filter(has=page.get_by_text(title, exact=True), visible=True).first.click()
+        menu = page.get_by_test_id("stTopNavSection").filter(has_text=group, visible=True)
+        _choose_from_menu(page, menu, link)
+    else:
+        link.click()
     expect(page.locator("h1")).to_have_text(title)
     settle(page)
 
