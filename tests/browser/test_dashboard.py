@@ -98,25 +98,33 @@ def test_a_released_link_opens_and_a_damaged_one_is_reported(visit, url):
 def test_the_ga_chart_grows_without_blank_frames_and_stops(visit, url):
     page = visit(url + "genetic")
     generations = f"Math.max(...({FIRST_CHART}?._fullData?.[0].x ?? [0]))"
+    population = "String(document.querySelectorAll('.js-plotly-plot')[1]._fullData[1].x)"
+    main(page).get_by_text("Slow", exact=True).click()
+    harness.settle(page)
+    start = page.evaluate(population)
     page.get_by_role("button", name="Run", exact=False).first.click()
-    page.wait_for_function(f"{generations} > 5")
-    blank_frames = page.evaluate("""() => new Promise(resolve => {
-        const end = performance.now() + 3000;
-        let blank = 0;
-        const look = () => {
-            blank += document.querySelectorAll('.js-plotly-plot .cartesianlayer').length < 2;
-            performance.now() < end ? requestAnimationFrame(look) : resolve(blank);
-        };
-        requestAnimationFrame(look);
-    })""")
-    assert blank_frames == 0
-    page.wait_for_function(f"{generations} > 20")
+    page.wait_for_function(f"{generations} > 3")
+    # The same two drawings must stay on the page in every frame, since a new one starts blank.
+    outcome = page.evaluate(f"""() => new Promise(resolve => {{
+        const drawings = [...document.querySelectorAll('.js-plotly-plot .cartesianlayer')];
+        const end = {generations} + 15;
+        const look = () => {{
+            if (drawings.filter(d => d.isConnected && d.querySelector('.trace')).length < 2)
+                resolve("a chart was taken down");
+            else if ({generations} >= end) resolve("grew in place");
+            else requestAnimationFrame(look);
+        }};
+        look();
+        setTimeout(resolve, 30000, "did not grow");
+    }})""")
+    assert outcome == "grew in place"
+    assert page.evaluate(population) != start
     page.get_by_role("button", name="Stop").last.click()
     expect(main(page)).to_contain_text("What it has found by generation")
     harness.settle(page)
     stopped = page.evaluate(generations)
     page.wait_for_timeout(1200)
-    assert 20 < stopped == page.evaluate(generations) < 150
+    assert 18 < stopped == page.evaluate(generations) < 150
 
     history = pd.read_csv(
         io.BytesIO(download(page, main(page).get_by_role("button", name="Download CSV")))

@@ -9,12 +9,14 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from fsc.charts import genetic as charts
+from fsc.charts.theme import Figure
 from fsc.formatting import excess, money, quantity
 from fsc.scenario import Scenario
 from fsc.solvers.genetic import Evolution, Settings
 from fsc.studies import search, wording
 from fsc.studies.search import LiveRun
 from fsc.ui import parts, work
+from fsc.ui.live_chart import LiveChart
 from fsc.ui.views import genetic_ten_runs
 from fsc.ui.views.genetic_settings import Inputs
 
@@ -32,21 +34,29 @@ def _surface(
 
 
 class _Stage:
-    """The places that each frame of a run draws into."""
+    """A run's progress bar and two charts."""
 
     def __init__(self, run: LiveRun) -> None:
-        self._run, self._frame = run, 0
-        self._bar = st.empty()
+        self._run, self._bar = run, st.empty()
+        self._show_progress()
         left, right = st.columns(2)
         with left, parts.card("Best and mean cost"):
-            self._curves = st.empty()
+            self._curves = LiveChart(
+                self._curves_chart(), "Best and mean cost by generation", f"curves-{run.generation}"
+            )
             st.caption(
-                "The mean is over the policies that keep the constraints. It starts far "
-                "above the chart."
+                "The mean is over the policies that keep the constraints. It starts far above the "
+                "chart."
             )
         with right, parts.card("The population"):
-            self._population = st.empty()
+            drawing = st.container()
             self._shown = self._choose_case()
+            with drawing:
+                self._population = LiveChart(
+                    self._population_chart(),
+                    "The population on the cost surface",
+                    f"population-{self._shown}-{run.generation}",
+                )
 
     def _choose_case(self) -> int:
         progress = self._run.progress
@@ -66,25 +76,23 @@ class _Stage:
             key="ga_shown",
         )
 
-    def draw(self) -> None:
-        run, (scenario, chosen, _) = self._run, self._run.inputs
-        self._frame += 1  # each chart of a rerun needs its own key
-        self._bar.progress(
-            run.generation / run.generations,
-            f"Generation {run.generation:,} of {run.generations:,}",
-        )
-        figure = charts.convergence_chart(run.progress, run.generations, scenario.model)
-        parts.chart(
-            figure, "Best and mean cost by generation", self._curves, f"curves-{self._frame}"
-        )
-        case = run.progress[self._shown]
+    def _show_progress(self) -> None:
+        done, total = self._run.generation, self._run.generations
+        self._bar.progress(done / total, f"Generation {done:,} of {total:,}")
+
+    def _curves_chart(self) -> Figure:
+        run = self._run
+        return charts.convergence_chart(run.progress, run.generations, run.inputs[0].model)
+
+    def _population_chart(self) -> Figure:
+        (scenario, chosen, _), case = self._run.inputs, self._run.progress[self._shown]
         surface = _surface(scenario, case.subproblem, chosen, case.optimum.policy.reorder_point)
-        parts.chart(
-            charts.population_chart(case, surface),
-            "The population on the cost surface",
-            self._population,
-            f"population-{self._frame}",
-        )
+        return charts.population_chart(case, surface)
+
+    def update(self) -> None:
+        self._show_progress()
+        self._curves.move_to(self._curves_chart())
+        self._population.move_to(self._population_chart())
 
 
 def _set_playing(playing: bool) -> None:
@@ -152,7 +160,6 @@ def live(inputs: Inputs) -> None:
     shown = run or LiveRun(*inputs)  # before the first run, the random start
     stage, results = _Stage(shown), st.empty()
     _gene_ranges(shown)
-    stage.draw()
     if run and playing:
         _play(run, stage, _PACE_SECONDS[pace])
         st.rerun()
@@ -171,7 +178,7 @@ def _play(run: LiveRun, stage: _Stage, seconds: float) -> None:
             run.advance(step)
         time.sleep(max(0.0, due - time.monotonic()))
         if not run.finished:
-            stage.draw()
+            stage.update()
 
 
 def _results(run: LiveRun, place: DeltaGenerator) -> None:
