@@ -105,9 +105,8 @@ def sliders() -> None:
             if "lesson" in path:
                 page.locator("[data-testid=stMain] [data-testid=stRadio] label").nth(1).click()
                 harness.settle(page)
-            mine, theirs = np.array([(act(page, i), _drag(peer, i)) for i in range(_MOVES + 1)])[
-                1:
-            ].T
+            waits = np.array([(act(page, i), _drag(peer, i)) for i in range(_MOVES + 1)])
+            mine, theirs = waits[1:].T
             row(name, spread(mine), spread(theirs), f"{np.median(mine) / np.median(theirs):.1f}")
             page.context.close()
 

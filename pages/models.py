@@ -3,9 +3,8 @@ from fsc.ui.views import models
 
 shell.begin_page(
     "The three models",
-    "The paper's equations do not give its tables, and neither is what a policy costs to "
-    "run. So each "
-    "has its own name here. Totals from different models are not comparable.",
+    "The paper's equations do not give its tables, and neither is what a policy costs to run. So "
+    "each has its own name here. Totals from different models are not comparable.",
 )
 
 models.cards()

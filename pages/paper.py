@@ -6,9 +6,8 @@ from fsc.ui.views import paper
 
 shell.begin_page(
     "The paper",
-    "Pirayesh and Modarres Yazdi (2010), *Modeling (r, Q) policy in a two-level supply "
-    "chain system "
-    f"with fuzzy demand*, [doi:{DOI}](https://doi.org/{DOI}).",
+    "Pirayesh and Modarres Yazdi (2010), *Modeling (r, Q) policy in a two-level supply chain "
+    f"system with fuzzy demand*, [doi:{DOI}](https://doi.org/{DOI}).",
 )
 
 paper.finding()

@@ -39,10 +39,8 @@ def main(context: click.Context, port: int | None, no_browser: bool) -> None:
 
     With no command, opens the dashboard on this computer.
     """
-    if isinstance(
-        sys.stdout, io.TextIOWrapper
-    ):  # Windows would fail on names outside its code page
-        sys.stdout.reconfigure(encoding="utf-8")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")  # Windows fails on names outside its code page
     if context.invoked_subcommand is None:
         from streamlit.web.cli import main as streamlit  # here, since the commands do not need it
 

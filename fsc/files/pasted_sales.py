@@ -4,9 +4,7 @@ import re
 from typing import NamedTuple
 
 from fsc.errors import InputError
-from fsc.files.lists.dates import (
-    read_stamp,
-)
+from fsc.files.lists.dates import read_stamp
 from fsc.files.lists.sales import units_sold
 from fsc.files.lists.table import TOTALS
 from fsc.files.lists.values import decimal_mark

@@ -131,9 +131,8 @@ class Operating(CostModel):
         ):
             raise InputError(
                 "buyer.shortage_cost",
-                "is 0, as is the vendor's, and there is no fill-rate target, so nothing "
-                "makes stock "
-                "worth holding. Give a shortage cost or a target (min_fill_rate).",
+                "is 0, as is the vendor's, and there is no fill-rate target, so nothing makes "
+                "stock worth holding. Give a shortage cost or a target (min_fill_rate).",
             )
 
     def parts(self, batch: Batch, policies: Policies, subproblem: int | None = None) -> Parts:

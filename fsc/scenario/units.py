@@ -62,11 +62,9 @@ def describe_duration(duration: float) -> str:
     ('7.6 days', '2.5 years')
     """
     days = duration / years(1, "day")
-    count, unit = (
-        (duration, "year")
-        if duration >= 2
-        else (24 * days, "hour")
-        if 0 < days < 1
-        else (days, "day")
-    )
+    count, unit = days, "day"
+    if duration >= 2:
+        count, unit = duration, "year"
+    elif 0 < days < 1:
+        count, unit = 24 * days, "hour"
     return f"{quantity(count)} {unit}{'' if quantity(count) == '1' else 's'}"

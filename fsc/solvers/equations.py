@@ -168,9 +168,8 @@ class _Search:
 
         hopeful = floor < incumbent - _TOLERANCE * np.maximum(budget, np.abs(incumbent))
         # Where K2 is much the greater doubt, splitting z would only multiply equal cells.
-        whole = (sag[:count].max(axis=1) * _SPLITS**2 <= sag_in_multiple[:, 0]) & hopeful.all(
-            axis=1
-        )
+        whole = sag[:count].max(axis=1) * _SPLITS**2 <= sag_in_multiple[:, 0]
+        whole &= hopeful.all(axis=1)
         hopeful[whole, 1:] = False
         cell, part = hopeful.nonzero()
         if len(cell) > _MOST_CELLS:

@@ -28,9 +28,8 @@ def _buyer_best(model: Tables, batch: Batch, genes: Policies) -> tuple[Floats, F
     # A step up in r pays while Q is below (shortage cost saved at Q = 1) / (holding cost added).
     pays_below = np.maximum(-np.diff(short), 0.0) / np.maximum(np.diff(holding), 1e-100)
     step = np.searchsorted(-np.minimum.accumulate(pays_below), -genes.quantity)
-    return np.sum(formulas.buyer(genes.quantity, points[step], shortage[step]), axis=0), points[
-        step
-    ]
+    best = points[step]
+    return np.sum(formulas.buyer(genes.quantity, best, shortage[step]), axis=0), best
 
 
 def _vendor_cost(
@@ -84,9 +83,8 @@ def best_point(model: Tables, batch: Batch, subproblems: Iterable[int | None]) -
     buyers: dict[int, tuple[Floats, ...]] = {}
     vendors: dict[bool, tuple[Floats, ...]] = {}
     found = []
-    for number in filter(
-        None, subproblems
-    ):  # each firm has two cases, which the four sub-problems share
+    # Each firm has two cases, which the four sub-problems share.
+    for number in filter(None, subproblems):
         genes = model.genes(batch, number, GeneBits())
         side, high = number % 2, paper.vendor_is_high(number)
         if side not in buyers:

@@ -53,8 +53,7 @@ def agreement(frames: dict[int, pd.DataFrame]) -> str:
     rows = pd.concat([reproduced(frames[number]) for number in published.SWEEPS])
     return (
         f"{optima.sum()} of the {len(optima)} optima of Table 1 and {rows.sum()} of the "
-        f"{len(rows)} "
-        f"rows of Tables 2-4 are reproduced to within {published.PRECISION}."
+        f"{len(rows)} rows of Tables 2-4 are reproduced to within {published.PRECISION}."
     )
 
 

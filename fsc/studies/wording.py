@@ -41,8 +41,8 @@ def symbols(policy: Policy) -> str:
 STOCK_MEANS = "Stock means the inventory position: on hand, plus on order, less backorders."
 
 OPERATING_LIMITS = (
-    "Demand is taken to flow at a steady rate that is not known. There is no "
-    "day-to-day randomness.",
+    "Demand is taken to flow at a steady rate that is not known. There is no day-to-day "
+    "randomness.",
     "The vendor's reorder point cannot be negative, so a faster supplier is not always cheaper.",
 )
 

@@ -165,9 +165,8 @@ def _spacing(series: Iterable[Sequence[Stamp]], calendar: Calendar) -> tuple[str
         days = sorted({day for stamp in stamps if stamp.dated and (day := calendar.day(stamp))})
         for before, after in pairwise(days):
             shortest = min(shortest, after - before)
-            gaps[
-                next((p for p, n in _DAYS.items() if abs((after - before) / n - 1) < 0.09), None)
-            ] += 1
+            fitting = (name for name, n in _DAYS.items() if abs((after - before) / n - 1) < 0.09)
+            gaps[next(fitting, None)] += 1
     known = [
         (count, period)
         for period, count in gaps.items()

@@ -110,10 +110,8 @@ class ItemList(Sequence[Item]):
         missing -= (
             holding if holding and "buyer_unit_cost" in self._by_role else {defaults_.HOLDING_SHARE}
         )
-        if {
-            "buyer_shortage_cost",
-            "min_fill_rate",
-        } & self._by_role.keys() or "min_fill_rate" in missing:
+        says_service = {"buyer_shortage_cost", "min_fill_rate"} & self._by_role.keys()
+        if says_service or "min_fill_rate" in missing:
             missing.discard(defaults_.FALLBACK_FILL_RATE)
         return [name for name in self.defaults if name in missing]
 

@@ -10,22 +10,8 @@ from fsc.scenario.numbers import DecimalMark, readings, tidy, without_currency
 from fsc.scenario.units import PERIOD_WORDS
 
 _NUMBER_THEN_WORDS = re.compile(r"(.*?\d[.)]?)[ -]?((?:/|[^\W\d]|%)\D*)?")
-_FILLER = {
-    "per",
-    "a",
-    "each",
-    "unit",
-    "units",
-    "u",
-    "pc",
-    "pcs",
-    "piece",
-    "pieces",
-    "ea",
-    "order",
-    "s",
-    "stk",
-}
+_FILLER = {"per", "a", "each", "ea", "order", "s"}
+_FILLER |= {"unit", "units", "u", "pc", "pcs", "piece", "pieces", "stk"}
 
 
 class Value(NamedTuple):

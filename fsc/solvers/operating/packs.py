@@ -57,10 +57,8 @@ def _around(batch: Batch, parents: Candidates, seen: set[tuple[float, ...]]) -> 
     steps = np.concatenate([place + _MOVES[:, None, :], *follow], axis=2)
     parent, move = ((steps[0] >= 1) & (steps[1] >= 1) & (steps[2] >= 0)).nonzero()
     fresh = unseen(seen, parents.item[parent], *steps[:, parent, move])
-    parent, (packs, order_multiple, reorder_multiple) = (
-        parent[fresh],
-        steps[:, parent[fresh], move[fresh]],
-    )
+    parent, move = parent[fresh], move[fresh]
+    packs, order_multiple, reorder_multiple = steps[:, parent, move]
     found = parents.take(parent)._replace(
         quantity=packs * pack[parent],
         order_multiple=order_multiple,

@@ -71,10 +71,8 @@ def _neighbours(
         (order_multiple >= 1) & (order_multiple <= most) & (reorder_multiple >= 0)
     ).nonzero()
     pairs = np.array([order_multiple[parent, move], reorder_multiple[parent, move]])
-    cover = (
-        (parents.reorder_multiple + 1) * parents.quantity / ranges.least_quantity[parents.item]
-    )[parent]
-    fresh = unseen(seen, parents.item[parent], *pairs, np.rint(np.log(cover)))
+    cover = (parents.reorder_multiple + 1) * parents.quantity / ranges.least_quantity[parents.item]
+    fresh = unseen(seen, parents.item[parent], *pairs, np.rint(np.log(cover[parent])))
     return parents.take(parent[fresh]), pairs[:, fresh]
 
 

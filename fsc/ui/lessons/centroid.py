@@ -29,10 +29,9 @@ def _answer() -> Answer:
     return Answer(
         1 + int(np.sign(_DEMAND.centroid - _DEMAND.peak)),
         f"The centroid is **{quantity(_DEMAND.centroid)}**. There are "
-        f"{quantity(_DEMAND.high - _DEMAND.peak)} "
-        f"units of room above the best guess and {quantity(_DEMAND.peak - _DEMAND.low)} "
-        "below it, and "
-        "the centroid weighs all of it. For a triangle it is the mean of the three numbers.",
+        f"{quantity(_DEMAND.high - _DEMAND.peak)} units of room above the best guess and "
+        f"{quantity(_DEMAND.peak - _DEMAND.low)} below it, and the centroid weighs all of it. For "
+        "a triangle it is the mean of the three numbers.",
     )
 
 

@@ -35,11 +35,9 @@ def _answer() -> Answer:
             (bargain.buyer_loss < 0, bargain.vendor_gain > 0)
         ),
         f"Together they pay {money(bargain.together.total)} a year, against "
-        f"{money(bargain.apart.total)} apart. "
-        "The buyer takes larger lots than it would like, so that the vendor can hold "
-        "less. Any side "
-        f"payment from **{money(bargain.buyer_loss)}** to **{money(bargain.vendor_gain)}** leaves "
-        "both better off.",
+        f"{money(bargain.apart.total)} apart. The buyer takes larger lots than it would like, so "
+        f"that the vendor can hold less. Any side payment from **{money(bargain.buyer_loss)}** to "
+        f"**{money(bargain.vendor_gain)}** leaves both better off.",
     )
 
 

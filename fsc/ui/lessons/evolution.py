@@ -44,13 +44,11 @@ def _answer() -> Answer:
     since = int((run.best <= run.best[-1]).argmax())
     return Answer(
         int(run.best[-1] > run.optimum.costs.total),
-        f"With seed {run.seed} the run reaches **{money(run.best[-1])}** in generation {since} and "
-        "never improves. "
-        f"It sits at {wording.symbols(stuck)}. The optimum, "
-        f"**{money(run.optimum.costs.total)}**, is at "
-        f"{wording.symbols(run.optimum.policy)}. Several genes would have to change at once, "
-        "and by then "
-        "the parents are nearly alike. That is why the paper runs it ten times.",
+        f"With seed {run.seed} the run reaches **{money(run.best[-1])}** in generation {since} "
+        f"and never improves. It sits at {wording.symbols(stuck)}. The optimum, "
+        f"**{money(run.optimum.costs.total)}**, is at {wording.symbols(run.optimum.policy)}. "
+        "Several genes would have to change at once, and by then the parents are nearly alike. "
+        "That is why the paper runs it ten times.",
     )
 
 

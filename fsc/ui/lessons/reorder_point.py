@@ -36,10 +36,9 @@ def _answer() -> Answer:
     return Answer(
         int(np.searchsorted([1, 1.5], after / before)),
         f"It moves from **{quantity(before)}** to **{quantity(after)}**, a rise of "
-        f"{after / before - 1:.0%}. "
-        "Each extra unit of stock costs the same to hold, but guards against demand that "
-        "is less and "
-        "less plausible. The best point is where the two just cancel.",
+        f"{after / before - 1:.0%}. Each extra unit of stock costs the same to hold, but guards "
+        "against demand that is less and less plausible. The best point is where the two just "
+        "cancel.",
     )
 
 

@@ -24,13 +24,11 @@ def _answer() -> Answer:
     steady, (winner, loser) = lessons.duel("steady")[0], lessons.duel("random")
     return Answer(
         2 if loser.behind.low <= 0 else int(winner.way != lessons.FUZZY),
-        f"With a steady flow, which is what the fuzzy model assumes, “{steady.way}” wins. "
-        "With random "
-        f"customers “{winner.way}” costs **{money(winner.result.costs.total)}** and “{loser.way}” "
-        f"**{money(loser.result.costs.total)}**; over the same customers the gap is "
-        f"{money(loser.behind.low)} to "
-        f"{money(loser.behind.high)}, with 95% confidence. A policy is best only under its own "
-        "assumptions.",
+        f"With a steady flow, which is what the fuzzy model assumes, “{steady.way}” wins. With "
+        f"random customers “{winner.way}” costs **{money(winner.result.costs.total)}** and "
+        f"“{loser.way}” **{money(loser.result.costs.total)}**; over the same customers the gap is "
+        f"{money(loser.behind.low)} to {money(loser.behind.high)}, with 95% confidence. A policy "
+        "is best only under its own assumptions.",
     )
 
 

@@ -27,10 +27,9 @@ def _answer() -> Answer:
     saving = totals[1] - totals[0.5]
     return Answer(
         int(np.searchsorted([0.05, 0.25], saving / totals[1])),
-        f"The cost falls from {money(totals[1])} to {money(totals[0.5])}, so the better "
-        "forecast is worth "
-        f"**{money(saving)}** a year, or {saving / totals[1]:.0%}. A perfect one would be worth "
-        f"{money(totals[1] - totals[0])}. The rest is ordering and cycle stock, which no "
+        f"The cost falls from {money(totals[1])} to {money(totals[0.5])}, so the better forecast "
+        f"is worth **{money(saving)}** a year, or {saving / totals[1]:.0%}. A perfect one would "
+        f"be worth {money(totals[1] - totals[0])}. The rest is ordering and cycle stock, which no "
         "forecast removes.",
     )
 

@@ -129,15 +129,10 @@ def _table(frame: pd.DataFrame, items: ItemList) -> None:
         )
     with st.container(horizontal=True, vertical_alignment="bottom"):
         scenario = items[_pick_row(frame)].scenario
-        if (
-            st.button(
-                "Open in Decide",
-                key="open_item",
-                disabled=scenario is None,
-                icon=":material/open_in_new:",
-            )
-            and scenario
-        ):
+        asked = st.button(
+            "Open in Decide", key="open_item", disabled=not scenario, icon=":material/open_in_new:"
+        )
+        if asked and scenario:
             state.load(scenario)
             st.switch_page(navigation.path("decide"))
 

@@ -16,9 +16,8 @@ def chain() -> None:
         alt="A supplier ships to the vendor, which ships to the buyer, which serves customers.",
     )
     st.markdown(
-        "The buyer orders Q units whenever its stock falls to r. The vendor orders K1 "
-        "of those lots "
-        "whenever its own falls to K2 lots. Demand that cannot be served waits. "
+        "The buyer orders Q units whenever its stock falls to r. The vendor orders K1 of those "
+        "lots whenever its own falls to K2 lots. Demand that cannot be served waits. "
         f"{wording.STOCK_MEANS}"
     )
 

@@ -24,12 +24,11 @@ def finding() -> None:
     st.success(reproduction.agreement(cached.paper_tables()), icon=":material/check_circle:")
     st.markdown(
         f"The paper reports a cost of {money(min(map(min, published.TABLE_1)))} at "
-        f"{wording.symbols(best.policy)}. "
-        f"Its printed equations price that policy at {money(printed.total)}. With four "
-        "changes to them, "
-        "which we call **tables**, the published figures come out. "
-        "**This reconstruction is an inference from the published numbers.** We have not seen the "
-        "authors' code, and small gaps between a paper and its program are common."
+        f"{wording.symbols(best.policy)}. Its printed equations price that policy at "
+        f"{money(printed.total)}. With four changes to them, which we call **tables**, the "
+        "published figures come out. **This reconstruction is an inference from the published "
+        "numbers.** We have not seen the authors' code, and small gaps between a paper and its "
+        "program are common."
     )
 
 
@@ -100,17 +99,15 @@ def walk() -> None:
 def slips() -> None:
     with st.expander("Smaller points for a careful reader"):
         st.markdown(
-            "- The rank formula gives the last position the top fitness, while the text "
-            "sorts costs "
-            "upward. Here the best policy gets it.\n"
+            "- The rank formula gives the last position the top fitness, while the text sorts "
+            "costs upward. Here the best policy gets it.\n"
             "- Equation (1) has $T_A$ for $T_B$, and the vendor's shortage term has $1 - y_B$ for "
             "$1 - y_A$.\n"
             "- The example's annual demand lies below what its triangle implies.\n"
-            "- The reported optimum has a vendor's reorder point just above its own "
-            "sub-problem's limit.\n"
+            "- The reported optimum has a vendor's reorder point just above its own sub-problem's "
+            "limit.\n"
             "- Table 4's best $a_2$ is called the symmetric triangle, which would be "
             "$a_2 = 17.5$.\n"
-            "- The shortage term is the size of a shortage given that there is one, yet "
-            "it is charged "
-            "in every cycle. That is why $r = a_3$ nearly always wins."
+            "- The shortage term is the size of a shortage given that there is one, yet it is "
+            "charged in every cycle. That is why $r = a_3$ nearly always wins."
         )

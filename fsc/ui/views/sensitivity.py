@@ -79,9 +79,8 @@ def _sweep(scenario: Scenario) -> None:
     frame = cached.sweep(scenario, name, tuple(values))
     first, last = frame["total"].iloc[[0, -1]]
     st.markdown(
-        f"From {quantity(values[0] * scale)} to {quantity(values[-1] * scale)}, the "
-        "optimal cost goes "
-        f"from **{money(first)}** to **{money(last)}** a year."
+        f"From {quantity(values[0] * scale)} to {quantity(values[-1] * scale)}, the optimal cost "
+        f"goes from **{money(first)}** to **{money(last)}** a year."
         + (
             f' Values where "{scenario.model}" does not apply are left out.'
             if len(values) < len(asked)

@@ -130,11 +130,8 @@ def replications(setup: Setup) -> None:
         "Many replications",
         "Each takes one level of demand, chosen by membership. Lines are the models' predictions.",
     ):
-        if not (
-            found := _results(
-                "replications", setup.scenario, {setup.way: setup.policy}, setup.arrivals
-            )
-        ):
+        chosen = {setup.way: setup.policy}
+        if not (found := _results("replications", setup.scenario, chosen, setup.arrivals)):
             return
         scenario, policies, results = found
         (policy,), (result,) = policies.values(), results.values()
