@@ -28,7 +28,7 @@ def test_each_steady_replication_has_the_exact_cost_of_its_demand(seed):
     result = fsc.simulate(scenario, policy, few_orders(scenario, policy), 5, seed)
     exact = oracles.operating_parts_at(scenario, policy, result.demand_levels)
     assert list(result.costs.parts.values()) == approx(
-        exact[:6].mean(axis=1), abs=1e-6 * result.costs.total
+        exact[:6] @ result.weights, abs=1e-6 * result.costs.total
     )
 
 
@@ -47,7 +47,7 @@ def test_each_steady_replication_has_the_exact_cost_of_its_demand(seed):
 )
 def test_steady_simulation_is_within_half_a_percent(changes, policy):
     scenario = example(**changes)
-    result, exact = fsc.simulate(scenario, policy, 1, 1500, seed=3), fsc.evaluate(scenario, policy)
+    result, exact = fsc.simulate(scenario, policy, 1, seed=3), fsc.evaluate(scenario, policy)
     assert result.costs.total == approx(exact.total, rel=0.005)
     assert result.fill_rate == approx(exact.fill_rate, abs=0.002)
     assert result.total_interval.low <= exact.total <= result.total_interval.high
@@ -56,6 +56,24 @@ def test_steady_simulation_is_within_half_a_percent(changes, policy):
         <= exact.fill_rate
         <= result.fill_rate_interval.high + 1e-9
     )
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_random_policies_and_optima_are_simulated_within_half_a_percent(seed):
+    scenario = random_scenario(seed, "operating")
+    policy = random_policy(seed, scenario) if seed % 2 else fsc.solve(scenario).policy
+    simulated = fsc.simulate(scenario, policy, few_orders(scenario, policy), seed=seed).costs
+    assert simulated.total == approx(fsc.evaluate(scenario, policy).total, rel=0.005)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_rare_jump_in_cost_is_neither_missed_nor_overcounted(seed):
+    # At the optimum a lot is late for 0.07% of demand, and then the cost is six times the usual.
+    best = fsc.solve(example())
+    result = fsc.simulate(example(), best.policy, 0.1, seed=seed)
+    assert result.costs.vendor_shortage == approx(best.costs.vendor_shortage, rel=0.02)
+    assert result.costs.total == approx(result.totals @ result.weights)
+    assert result.weights.sum() == approx(1)
 
 
 @given(seeds, st.sampled_from(ARRIVALS))

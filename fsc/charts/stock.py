@@ -10,7 +10,7 @@ from fsc.charts.costs import FILL_RATE, category_axis
 from fsc.charts.theme import COST, FIRM, NEUTRAL, Figure, Spec, axis
 from fsc.formatting import money, percent
 from fsc.scenario.units import years
-from fsc.simulation import Ledger
+from fsc.simulation import Ledger, Simulation
 from fsc.studies.trials import Standing
 
 _BINS = 40
@@ -71,36 +71,38 @@ def stock_chart(ledger: Ledger, height: int = 400, *, in_transit: bool = False) 
 
 
 def _histogram(
-    values: Floats, title: str, rules: Sequence[tuple[float, str, theme.Style]]
+    values: Floats, weights: Floats, title: str, rules: Sequence[tuple[float, str, theme.Style]]
 ) -> Figure:
     low, high = values.min(), values.max()
     margin = max(1e-3 * abs(high), 1e-12) if high - low <= 1e-9 * abs(high) else 0
-    counts, edges = np.histogram(values, _BINS, (low - margin, high + margin))
+    shares, edges = np.histogram(
+        values, _BINS, (low - margin, high + margin), weights=100 * weights
+    )
     traces = [
         theme.bars(
             (edges[1:] + edges[:-1]) / 2,
-            counts,
+            shares,
             "Simulated",
             NEUTRAL,
             width=edges[1] - edges[0],
             opacity=0.7,
         )
     ]
-    traces += [theme.upright(x, 1.05 * counts.max(), name, style) for x, name, style in rules]
-    return theme.figure(traces, axis(title), axis("Replications"), 340)
+    traces += [theme.upright(x, 1.05 * shares.max(), name, style) for x, name, style in rules]
+    return theme.figure(traces, axis(title), axis("Share of outcomes (%)"), 340)
 
 
-def cost_spread_chart(totals: Floats, predicted: Mapping[str, float]) -> Figure:
+def cost_spread_chart(result: Simulation, predicted: Mapping[str, float]) -> Figure:
     rules = [
         (total, f"{model}: {money(total)}", theme.model_style(model))
         for model, total in predicted.items()
     ]
-    return _histogram(totals, COST, rules)
+    return _histogram(result.totals, result.weights, COST, rules)
 
 
-def fill_spread_chart(fill_rates: Floats, predicted: float) -> Figure:
+def fill_spread_chart(result: Simulation, predicted: float) -> Figure:
     rule = (100 * predicted, f"operating: {percent(predicted)}", theme.RUNNING)
-    return _histogram(100 * fill_rates, FILL_RATE, [rule])
+    return _histogram(100 * result.fill_rates, result.weights, FILL_RATE, [rule])
 
 
 def standings_chart(table: Sequence[Standing], row_height: int = 44) -> Figure:

@@ -15,6 +15,7 @@ from fsc.fuzzy import FuzzyArray
 from fsc.scenario import PART_NAMES, Costs, Policy, Scenario
 from fsc.simulation.chain import Account, Chain
 from fsc.simulation.customers import Customers, PoissonStream, SteadyFlow
+from fsc.simulation.strata import Sample, even_edges, fitted_edges, sample
 
 ARRIVALS = ("steady", "random")
 _CUSTOMERS_A_YEAR = 100_000
@@ -30,23 +31,25 @@ class Interval(NamedTuple):
 
 @dataclass(frozen=True)
 class Simulation:
-    """Means over the replications, their confidence intervals, and each one's own figures."""
+    """Weighted means of the replications, their confidence intervals, and each one's own figures."""
 
     costs: Costs
     fill_rate: float
     total_interval: Interval
     fill_rate_interval: Interval
     demand_levels: Floats = field(repr=False, compare=False)
+    weights: Floats = field(repr=False, compare=False)
     totals: Floats = field(repr=False, compare=False)
     fill_rates: Floats = field(repr=False, compare=False)
 
 
-def mean_interval(samples: Floats) -> Interval:
+def mean_interval(samples: Floats, weights: Floats) -> Interval:
     """Student's interval for independent samples. For stratified ones it is on the safe side."""
     from scipy.special import stdtrit  # here, since SciPy takes long to load
 
-    margin = stdtrit(len(samples) - 1, 0.975) * samples.std(ddof=1) / math.sqrt(len(samples))
-    return Interval(float(samples.mean() - margin), float(samples.mean() + margin))
+    mean, freedom = samples @ weights, len(samples) - 1
+    margin = stdtrit(freedom, 0.975) * math.sqrt((samples - mean) ** 2 @ weights / freedom)
+    return Interval(float(mean - margin), float(mean + margin))
 
 
 class Experiment:
@@ -70,8 +73,6 @@ class Experiment:
             raise unknown_name("arrivals", arrivals, ARRIVALS)
         self.random, self.seed = arrivals == "random", checks.random_seed(seed)
         count = checks.whole("replications", replications, 1, limits.REPLICATIONS)
-        shares = (np.arange(count) + 1 - np.random.default_rng(self.seed).random(count)) / count
-        self.levels = FuzzyArray.of([scenario.lead_time_demand]).take(0).quantile(shares)
 
         top_rate = scenario.lead_time_demand.high / scenario.buyer.lead_time
         self.size = size = math.ceil(top_rate / _CUSTOMERS_A_YEAR)
@@ -86,6 +87,16 @@ class Experiment:
         check_events(most, limits.EVENTS_IN_ONE_REPLICATION, "one replication")
         self.events = count * self._events(scenario.lead_time_demand.centroid)
         check_events(self.events, limits.EVENTS_IN_ONE_SIMULATION, "this simulation")
+        self.levels, self.weights = self._sample(count)
+
+    def _sample(self, count: int) -> Sample:
+        demand, policy = FuzzyArray.of([self.scenario.lead_time_demand]).take(0), self.policy
+        if self.random:  # every policy must meet the same customers
+            return sample(demand, even_edges(count), self.seed)
+        # One more lot waits for the vendor each time demand in its lead time passes a whole lot.
+        lots = policy.reorder_multiple + np.arange(1, policy.order_multiple + 1)
+        jumps = lots * policy.order_quantity / (self.scenario.lead_time_ratio or math.inf)
+        return sample(demand, fitted_edges(demand, count, jumps), self.seed)
 
     def _cycles(self, level: float) -> tuple[int, int]:
         """Vendor cycles to count, and enough in all to cover the warm-up before them."""
@@ -119,7 +130,8 @@ class Experiment:
     def summarise(self, accounts: Sequence[Account]) -> Simulation:
         table = np.array(accounts).T
         parts, (demand, short) = table[: len(PART_NAMES)], table[len(PART_NAMES) :]
-        totals, share = parts.sum(axis=0), min(1.0, float(short.sum() / demand.sum()))
+        totals, weights = parts.sum(axis=0), self.weights
+        share = min(1.0, float(short @ weights / (demand @ weights)))
         warnings = []
         if self.random and self.size > 1:
             warnings.append(
@@ -130,15 +142,17 @@ class Experiment:
             warnings.append("One replication cannot give a confidence interval.")
             total_interval, low, high = Interval(0.0, math.inf), 0.0, 1.0
         else:
-            total_interval = mean_interval(totals)
+            total_interval = mean_interval(totals, weights)
             # The fill rate is a ratio of means, so its error is that of these residuals.
-            low, high = mean_interval(1 - share - (short - share * demand) / demand.mean())
+            residuals = (short - share * demand) / (demand @ weights)
+            low, high = mean_interval(1 - share - residuals, weights)
         return Simulation(
-            Costs(*parts.mean(axis=1).tolist(), 1 - share, tuple(warnings)),  # type: ignore[call-arg]
+            Costs(*(parts @ weights).tolist(), 1 - share, tuple(warnings)),  # type: ignore[call-arg]
             1 - share,
             total_interval,
             Interval(max(0.0, low), min(1.0, high)),
             self.levels,
+            weights,
             totals,
             np.maximum(1 - short / demand, 0.0),
         )

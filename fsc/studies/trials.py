@@ -63,11 +63,14 @@ class Standing(NamedTuple):
 
 def standings(results: Mapping[str, Simulation]) -> list[Standing]:
     """Policies that met the same customers, the cheapest first."""
-    order = sorted(results, key=lambda way: results[way].costs.total)
-    winner = results[order[0]].totals
-    return [
-        Standing(way, results[way], mean_interval(results[way].totals - winner)) for way in order
-    ]
+    ranked = sorted(results.items(), key=lambda pair: pair[1].costs.total)
+    return [Standing(way, result, _behind(result, ranked[0][1])) for way, result in ranked]
+
+
+def _behind(result: Simulation, winner: Simulation) -> Interval:
+    """Paired replication by replication. Only steady arrivals have weights that can differ."""
+    gaps = result.totals * result.weights - winner.totals * winner.weights
+    return mean_interval(len(gaps) * gaps, np.full(len(gaps), 1 / len(gaps)))
 
 
 def verdict(table: list[Standing]) -> str:

@@ -139,7 +139,7 @@ def replications(setup: Setup) -> None:
         cost.metric("Simulated cost a year", money(result.costs.total))
         cost.caption("95% interval: {} to {}".format(*map(money, result.total_interval)))
         parts.chart(
-            charts.cost_spread_chart(result.totals, trials.predictions(scenario, policy)),
+            charts.cost_spread_chart(result, trials.predictions(scenario, policy)),
             "Spread of simulated cost",
             cost,
         )
@@ -147,12 +147,13 @@ def replications(setup: Setup) -> None:
         fill.caption("95% interval: {} to {}".format(*map(percent, result.fill_rate_interval)))
         predicted = cached.running_costs(scenario, policy).fill_rate
         parts.chart(
-            charts.fill_spread_chart(result.fill_rates, predicted),
+            charts.fill_spread_chart(result, predicted),
             "Spread of simulated fill rate",
             fill,
         )
         columns = {
             "lead_time_demand": result.demand_levels,
+            "weight": result.weights,
             "total": result.totals,
             "fill_rate": result.fill_rates,
         }
