@@ -23,9 +23,8 @@ def random_list(items: int) -> pd.DataFrame:
     rng = np.random.default_rng(0)
     frame = template().sample(items, replace=True, random_state=0).reset_index(drop=True)
     frame["item"] = [f"{number:06}" for number in range(items)]
-    frame[["a1", "a2", "a3"]] = (frame[["a1", "a2", "a3"]] * rng.uniform(0.3, 3, (items, 1))).round(
-        1
-    )
+    points = ["a1", "a2", "a3"]
+    frame[points] = (frame[points] * rng.uniform(0.3, 3, (items, 1))).round(1)
     for name in frame.filter(like="cost"):
         frame[name] = (frame[name] * rng.uniform(0.5, 2, items)).round(2)
     return frame
@@ -53,9 +52,8 @@ def scaling() -> None:
         paths = [Path(folder, f"{size}.csv") for size in _SIZES]
         for size, path in zip(_SIZES, paths, strict=True):
             random_list(size).to_csv(path, index=False)
-        runs = np.array([[_batch(path) for path in paths] for _ in range(_ROUNDS)]).transpose(
-            1, 2, 0
-        )
+        rounds = [[_batch(path) for path in paths] for _ in range(_ROUNDS)]
+        runs = np.array(rounds).transpose(1, 2, 0)
         for size, path, (seconds, peaks) in zip(_SIZES, paths, runs, strict=True):
             ratio = np.median(seconds) / np.median(runs[0, 0])
             row(

@@ -68,6 +68,11 @@ def test_packs_and_targets_agree_with_brute_force(demand, pack_size, target, cos
     assert fsc.solve(scenario).costs.total == approx(best, rel=1e-9)
 
 
+def test_the_search_spreads_from_a_whole_reorder_point_that_beats_the_free_one():
+    scenario = random_scenario(779, "operating", rules=True)
+    assert fsc.solve(scenario).policy == fsc.Policy(1000, 92, 4, 42)
+
+
 @pytest.mark.parametrize("target", [0.8, 0.95, 0.999])
 def test_a_target_alone_is_met_exactly_and_beats_a_dense_grid(target):
     scenario = example(min_fill_rate=target, buyer=FREE, vendor=FREE)

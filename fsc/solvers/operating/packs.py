@@ -32,6 +32,8 @@ def settle_packs(batch: Batch, found: Candidates) -> Candidates:
             point, total = whole_points(batch.take(relaxed.item), relaxed.policies)
             settled.append(relaxed._replace(reorder_point=point, total=total))
             lowest = np.minimum(lowest, settled[-1].lowest_totals(batch.size))
+            # A free r is found only roughly, so a whole one beside it can be the cheaper.
+            relaxed = relaxed._replace(total=np.minimum(relaxed.total, total))
         waiting = Candidates.join([waiting, relaxed])
         waiting = waiting.take(waiting.total <= lowest[waiting.item] * (1 + _TOLERANCE))
         if not len(waiting.item):
