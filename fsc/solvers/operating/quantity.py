@@ -42,16 +42,19 @@ def scan(batch: Batch, ranges: Bounds, parents: Candidates, multiples: Floats) -
     edges = np.where(edges > 0, edges, same_cover)
     lots = _allowed(batch, ranges, parents.item, np.column_stack([*edges, *around, same_order]))
 
-    rows = np.arange(len(lots)).repeat(lots.shape[1])
+    lots.sort(axis=1)
+    distinct = np.diff(lots, prepend=0.0) > 0  # repeats are priced once
+    rows = distinct.nonzero()[0]
     parents = parents.take(rows)
     found = parents._replace(
-        quantity=lots.ravel(),
+        quantity=lots[distinct],
         order_multiple=order_multiple[rows],
         reorder_multiple=reorder_multiple[rows],
     )
     # The buyer may keep its r, or make up for the change in the vendor's cover.
     shifted = parents.reorder_point + cover[rows] - (found.reorder_multiple + 1) * found.quantity
-    return found.explored(batch, _SCAN_PRECISION, parents.reorder_point, shifted)
+    found = found.explored(batch, _SCAN_PRECISION, parents.reorder_point, shifted)
+    return found.take(distinct.cumsum() - 1)
 
 
 class _Bracket:

@@ -79,14 +79,17 @@ def natural_starts(batch: Batch, policies: Policies) -> list[Floats]:
 def best_start(batch: Batch, policies: Policies, guesses: Sequence[Floats]) -> Probe:
     """The most promising of several values of r for each policy; the cost is not convex in r."""
     starts = np.array([*natural_starts(batch, policies), *guesses])
-    count, size = starts.shape
-    rows = np.tile(np.arange(size), count)
     starts = np.minimum(np.maximum(starts, 0.0), safe_point(batch, policies))
+    starts.sort(axis=0)
+    distinct = np.diff(starts, axis=0, prepend=-1.0) > 0
+    rows = distinct.nonzero()[1]
     copies = batch.take(rows)
-    found = probe(copies, policies.take(rows)._replace(reorder_point=starts.ravel()))
+    found = probe(copies, policies.take(rows)._replace(reorder_point=starts[distinct]))
     missing = np.maximum(found.target_point - found.point, 0.0)
-    outlook = found.total + copies.buyer_holding_cost * missing
-    chosen = outlook.reshape(count, size).argmin(axis=0) * size + np.arange(size)
+    outlook = np.full(starts.shape, np.inf)
+    outlook[distinct] = found.total + copies.buyer_holding_cost * missing
+    place = distinct.cumsum().reshape(starts.shape) - 1
+    chosen = place[outlook.argmin(axis=0), np.arange(starts.shape[1])]
     return Probe(*(values[chosen] for values in found))
 
 
