@@ -57,7 +57,7 @@ def label(text: str) -> str:
 
 def axis(title: str = "", **settings: Any) -> Spec:
     return {
-        "title": {"text": title, "font": {"size": FONT_SIZE}, "standoff": 10},
+        "title": {"text": title, "font": {"size": FONT_SIZE}, "standoff": 10} if title else {},
         "tickfont": {"size": FONT_SIZE - 1},
         "automargin": True,
         # Plotly would otherwise measure every label again to turn or hide it.
@@ -156,19 +156,19 @@ def _legend(above: float) -> Spec:
 
 
 def _margins(traces: Sequence[Spec], y: Spec, layout: Spec) -> Spec:
-    """Room for the labels. Plotly widens a margin that is too small, but only by drawing again."""
+    """Room for the labels. A margin even one pixel too small makes Plotly draw everything twice."""
     names = y.get("ticktext", ())
     lines = [html.unescape(line) for name in names for line in name.split("<br>")]
-    left = 16 + 7 * max(map(len, lines)) if lines else 74
-    top = 44 if layout.get("showlegend", True) else 12
+    left = 28 + 7 * max(map(len, lines)) if lines else 80
+    top = 54 if layout.get("showlegend", True) else 12
     figures = [
         text
         for trace in traces
         if trace.get("orientation") == "h"
         for text in trace.get("text", ())
     ]
-    right = 20 + 7 * max(map(len, figures), default=0)
-    return {"l": left, "r": right, "t": top + 28 * ("annotations" in layout), "b": 58}
+    right = 24 + 7 * max(map(len, figures), default=0)
+    return {"l": left, "r": right, "t": top + 28 * ("annotations" in layout), "b": 64}
 
 
 def figure(
