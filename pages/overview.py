@@ -11,7 +11,7 @@ shell.begin_page(
 scenario = state.scenario()
 
 overview.answer(scenario)
-left, right = st.columns([2, 3])
+left, right = st.columns(2)
 with left:
     overview.cost_parts(scenario)
 with right:

@@ -173,6 +173,27 @@ def test_the_template_reads_the_same_as_csv_and_as_workbook():
         ("Avg weekly sales", "a2", "week"),
         ("Qty/case", "pack_size", None),
         ("Week commencing", "date", "week"),
+        ("Week no", "date", "week"),
+        ("Sales date", "date", None),
+        ("Invoice date", "date", None),
+        ("Short description", "item", None),
+        ("Lead time A (days)", "vendor_lead_time", "day"),
+        ("Order cost (B)", "buyer_order_cost", None),
+        ("Holding cost a year", "buyer_holding_cost", "year"),
+        ("Lagerkosten (€/a)", "buyer_holding_cost", "year"),
+        ("Holding cost, % of value", "buyer_holding_cost", "share"),
+        ("Store fixed cost", "buyer_order_cost", None),
+        ("Cost per unit short", "buyer_shortage_cost", None),
+        ("Delivery days", "buyer_lead_time", "day"),
+        ("Upper bound", "a3", None),
+        ("Most", "a3", None),
+        ("Mindestbedarf", "a1", None),
+        ("D", "annual_demand", None),
+        ("h_B (% p.a.)", "buyer_holding_cost", "share"),
+        ("Vendor's lead time (L_A), weeks", "vendor_lead_time", "week"),
+        ("πB", "buyer_shortage_cost", None),
+        ("A_A", "vendor_order_cost", None),
+        ("Likely from (b1)", "b1", None),
         *(
             (header, "ignore", None)
             for header in (
@@ -187,7 +208,11 @@ def test_the_template_reads_the_same_as_csv_and_as_workbook():
                 "Open PO cost",
                 "Holding cost per quarter",
                 "Lead time std dev (days)",
-                "Lead time (working days)",
+                "Invoice no",
+                "a1 per quarter",
+                "a3 (000s)",
+                "h_B (cents)",
+                "Annual order qty",
                 "Min level",
                 "Units in stock",
                 "Sales ($)",
@@ -197,6 +222,67 @@ def test_the_template_reads_the_same_as_csv_and_as_workbook():
 )
 def test_headers(header, role, unit):
     assert read_header(0, header)[2:4] == (role, unit)
+
+
+@pytest.mark.parametrize("headers", ["low,peak,high", "min,average,peak", "least,likely,most"])
+def test_peak_is_the_highest_demand_unless_another_column_is(headers):
+    assert read(f"item,{headers}\nA,1,2,4")[0].scenario.demand == fsc.Triangle(1, 2, 4)
+
+
+def test_working_days_are_five_to_a_week():
+    rows = "item,a1,a2,a3,{}\nA,1,2,4,10\nB,1,2,4,10 d"
+    named = read(rows.format("Lead time (business days)"))
+    corrected = read(rows.format("Wait"), {"Wait": ("buyer_lead_time", "working days")})
+    for item in (*named, *corrected):
+        assert item.scenario.buyer.lead_time == 14 / 365
+        assert "five working days" in item.warnings[0]
+
+
+def test_a_column_may_give_each_row_its_period_of_demand():
+    items = read("item,a1,a2,a3,Demand period\nA,1,2,4,week\nB,1,2,4,months")
+    assert [item.scenario.demand_per for item in items] == ["week", "month"]
+
+
+def test_a_column_of_units_goes_with_what_stands_to_its_left():
+    (item,) = read("item,min,likely,max,Unit,Lead time,UoM\nA,1,2,4,units/day,2,weeks")
+    assert (item.scenario.demand_per, item.scenario.buyer.lead_time) == ("day", 14 / 365)
+    assert "columns B" in read("item,Basis,min,likely,max\nA,weekly,1,2,4").notes[0]
+    assert read("item,min,likely,max,Unit\nA,1,2,4,pcs").notes == []
+
+
+def test_an_unknown_name_among_the_periods_is_reported():
+    assert read("sku,gen,feb,mrt,apr,mei\nA,1,2,3,4,5")[0].scenario.demand.points == (1, 3, 5)
+    assert "columns D" in read("sku,jan,feb,maalis,apr\nA,1,2,3,4").notes[0]
+
+
+@pytest.mark.parametrize("names", [("MUG", "JUG"), ("00417", "00418")])
+def test_items_across_the_top(names):
+    rows = [["Week", *names, "Total"], ["2026-02-02", 96, 12, 108], ["2026-02-09", 107, 0, 107]]
+    rows += [["2026-02-16", 88, "x", 88]]
+    good, bad = read(delimited(rows))
+    assert (good.name, good.scenario.demand_per) == (names[0], "week")
+    assert good.scenario.demand == fsc.Triangle(88, 96, 107)
+    assert bad.error.startswith(f'Line 4, column C ("{names[1]}"): "x" is not a number')
+
+
+@pytest.mark.parametrize(("unit", "points"), [("week", (2, 11, 16)), ("month", (2, 3, 43))])
+def test_single_sales_are_added_up_to_the_period_that_is_asked_for(unit, points):
+    sales = {"02-02": 5, "02-04": 6, "02-09": 7, "02-13": 9, "02-25": 16, "03-03": 3, "04-07": 2}
+    text = "date,sku,qty\n" + "".join(f"2026-{day},A,{units}\n" for day, units in sales.items())
+    (item,) = read(text, {"qty": ("sold", unit)})
+    assert item.scenario.demand.points == points
+    assert f"Rows in the same {unit} were added" in " ".join(item.warnings)
+
+
+def test_a_long_history_under_unknown_headers_is_not_taken_for_items_across_the_top():
+    rows = [[f"2026-02-{day}", item, 5] for day in (10, 17, 24) for item in (417, 418)]
+    with pytest.raises(fsc.InputError, match="no demand was found"):
+        read(delimited([["date", "Tuote", "Myynti"], *rows]))
+
+
+def test_week_53_and_the_next_week_1_stay_apart():
+    (item,) = read("week,sku,qty\n2026-W52,A,1\n2026-W53,A,2\n2027-W01,A,4\n2027-W02,A,3")
+    assert item.scenario.demand.points == (1, 2.5, 4)
 
 
 def test_bad_rows_keep_their_place_with_line_column_and_cause():

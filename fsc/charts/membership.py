@@ -28,7 +28,7 @@ def outline(
 
 
 def membership_chart(
-    curve: Membership, firm: str, title: str, height: int = 250, upto: float | None = None
+    curve: Membership, firm: str, title: str, height: int = 280, upto: float | None = None
 ) -> Figure:
     traces = [
         outline(curve, "Membership", FIRM[firm], showlegend=False),
@@ -44,7 +44,7 @@ def history_chart(demand: FuzzyNumber, sales: Sequence[float], period: str) -> F
         outline(shortage.membership(demand), "Triangle", FIRM["buyer"]),
         theme.dots(seen, np.zeros(len(seen)), "Past sales", NEUTRAL._replace(symbol="diamond"), 10),
     ]
-    return theme.figure(traces, axis(f"Demand (units per {period})"), degree_axis(), 250)
+    return theme.figure(traces, axis(f"Demand (units per {period})"), degree_axis(), 280)
 
 
 def alpha_cut_chart(number: FuzzyNumber, alpha: float, upto: float) -> Figure:

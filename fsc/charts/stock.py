@@ -13,7 +13,8 @@ from fsc.scenario.units import years
 from fsc.simulation import Ledger, Simulation
 from fsc.studies.trials import Standing
 
-_BINS = 40
+_BINS = 30
+_RARE = 0.01
 
 
 def stock_chart(ledger: Ledger, height: int = 400, *, in_transit: bool = False) -> Figure:
@@ -66,6 +67,7 @@ def stock_chart(ledger: Ledger, height: int = 400, *, in_transit: bool = False) 
         axis("Units", domain=[0.57, 1], zeroline=True),
         height,
         yaxis2=axis("Units", domain=[0, 0.43], zeroline=True),
+        showlegend=any(trace.get("showlegend", True) for trace in traces),
         annotations=[theme.heading("Buyer"), theme.heading("Vendor", "2") | {"xref": "x domain"}],
     )
 
@@ -73,7 +75,9 @@ def stock_chart(ledger: Ledger, height: int = 400, *, in_transit: bool = False) 
 def _histogram(
     values: Floats, weights: Floats, title: str, rules: Sequence[tuple[float, str, theme.Style]]
 ) -> Figure:
-    low, high = values.min(), values.max()
+    # Rare, extreme outcomes would squeeze all the rest into one bar.
+    low, high = np.quantile(values, [_RARE, 1 - _RARE], weights=weights, method="inverted_cdf")
+    beyond = weights[(values < low) | (values > high)].sum()
     margin = max(1e-3 * abs(high), 1e-12) if high - low <= 1e-9 * abs(high) else 0
     shares, edges = np.histogram(
         values, _BINS, (low - margin, high + margin), weights=100 * weights
@@ -82,7 +86,7 @@ def _histogram(
         theme.bars(
             (edges[1:] + edges[:-1]) / 2,
             shares,
-            "Simulated",
+            f"Simulated, {beyond:.1%} not shown" if beyond else "Simulated",
             NEUTRAL,
             width=edges[1] - edges[0],
             opacity=0.7,

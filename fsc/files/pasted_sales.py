@@ -6,8 +6,8 @@ from typing import NamedTuple
 from fsc.errors import InputError
 from fsc.files.lists.dates import read_stamp
 from fsc.files.lists.sales import units_sold
-from fsc.files.lists.table import TOTALS
 from fsc.files.lists.values import decimal_mark
+from fsc.files.lists.words import TOTALS
 from fsc.files.sheets import clean
 from fsc.scenario.numbers import readings
 

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from fsc import limits
 from fsc.errors import InputError
+from fsc.formatting import exact
 
 Cell = str | float
 """Text, with "" for an empty cell; or a number that a workbook stored as one."""
@@ -33,6 +34,10 @@ class Sheet(NamedTuple):
     name: str
     rows: list[Row]  # without the empty ones
     separator: str | None = None  # None in a workbook
+
+
+def as_text(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else exact(cell)
 
 
 def clean(text: str) -> str:

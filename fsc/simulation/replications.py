@@ -31,7 +31,7 @@ class Interval(NamedTuple):
 
 @dataclass(frozen=True)
 class Simulation:
-    """Weighted means of the replications, their confidence intervals, and each one's own figures."""
+    """Weighted means of the replications, with confidence intervals and each one's figures."""
 
     costs: Costs
     fill_rate: float

@@ -9,8 +9,10 @@ from fsc.scenario.parameters import PARAMETERS
 from fsc.scenario.units import LEAD_TIME, PERIOD_WORDS, PERIODS
 
 IGNORE, SALES, DATE, YEAR, SOLD = "ignore", "sales", "date", "year", "sold"
+ITEM_SALES = "item_sales"
+SHARED_ROLES = (IGNORE, SALES, ITEM_SALES)  # the roles that many columns can have
 POINTS = ("a1", "a2", "b1", "b2", "a3")
-SHARE = "share"
+SHARE, WORKING_DAY = "share", "working day"
 
 ROLES = {
     IGNORE: "Not used",
@@ -29,6 +31,7 @@ ROLES = {
     DATE: "Date of the row",
     YEAR: "Year of the row",
     SOLD: "Sales on that date",
+    ITEM_SALES: "Sales of the item that it names",
 }
 
 
@@ -36,7 +39,7 @@ class Column(NamedTuple):
     place: int
     header: str
     role: str = IGNORE
-    unit: str | None = None  # a period, or `SHARE`
+    unit: str | None = None  # a period, `SHARE` or `WORKING_DAY`
     note: str = ""  # a choice that the header left open
     doubt: int = 0  # of two columns for one role, the one with less doubt gets it
 
@@ -71,6 +74,8 @@ class Column(NamedTuple):
             return ROLES[self.role]
         if unit == SHARE:
             return f"{ROLES[self.role]}, as a yearly share of unit cost"
+        if unit == WORKING_DAY:
+            return f"{ROLES[self.role]}, in working days, five to a week"
         return f"{ROLES[self.role]}, " + (
             f"in {unit}s" if self.role.endswith("lead_time") else f"per {unit}"
         )
@@ -79,18 +84,18 @@ class Column(NamedTuple):
 def units_for(role: str) -> tuple[str, ...]:
     if role in POINTS:
         return (LEAD_TIME, *PERIODS)
-    if role in (SALES, SOLD):
+    if role in (SALES, SOLD, ITEM_SALES):
         return tuple(SALES_PERIODS)
     if role.endswith("holding_cost"):
         return (*PERIODS, SHARE)
-    return PERIODS if role.endswith("lead_time") else ()
+    return (*PERIODS, WORKING_DAY) if role.endswith("lead_time") else ()
 
 
 def corrected(column: Column, role: str, unit: str | None) -> Column:
     """`column` as the user says it is. With no unit given, the header's holds if it fits."""
     if role not in ROLES:
         raise unknown_name(column.name, role, ROLES)
-    unit = unit and PERIOD_WORDS.get(unit, unit)
+    unit = unit and PERIOD_WORDS.get(unit, unit.removesuffix("s"))
     if unit and not units_for(role):
         raise InputError(column.name, f'"{ROLES[role]}" takes no unit.')
     if unit and unit not in units_for(role):

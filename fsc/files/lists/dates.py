@@ -25,19 +25,20 @@ SALES_PERIODS = {
 """Each period of a sales history, as a number of the periods that a scenario knows."""
 
 _DAYS = {"day": 1, "week": 7, "fortnight": 14, "month": 30.44, "quarter": 91.3, "year": 365.25}
+_SHORTEST_PERIOD = 0.85  # as a share of the usual length
 _MONTH_NAMES = (
-    "jan january januar janv janvier ene enero",
-    "feb february februar fev fevr fevrier febrero",
-    "mar march marz maerz mrz mars marzo",
-    "apr april avr avril abr abril",
-    "may mai mayo",
-    "jun june juni juin junio",
-    "jul july juli juil juillet julio",
-    "aug august aout ago agosto",
-    "sep sept september septembre septiembre",
-    "oct october okt oktober octobre octubre",
-    "nov november novembre noviembre",
-    "dec december dez dezember decembre dic diciembre",
+    "jan january januar januari janv janvier ene enero gen gennaio janeiro",
+    "feb february februar februari fev fevr fevrier febrero febbraio fevereiro",
+    "mar march marz maerz mrz mrt maart mars marzo marco",
+    "apr april avr avril abr abril aprile",
+    "may mai mei mayo mag maggio maio",
+    "jun june juni juin junio giu giugno junho",
+    "jul july juli juil juillet julio lug luglio julho",
+    "aug august augustus aout ago agosto",
+    "sep sept september septembre septiembre set settembre setembro",
+    "oct october okt oktober octobre octubre ott ottobre out outubro",
+    "nov november novembre noviembre novembro",
+    "dec december dez dezember decembre dic diciembre dicembre dezembro",
 )
 _MONTHS = {name: number for number, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
 _NUMBERED = {
@@ -157,6 +158,20 @@ def periods_between(first: int, last: int, period: str) -> int:
     return round((last - first) / _DAYS[period]) + 1
 
 
+def period_start(day: int, period: str) -> int:
+    """The first day of the calendar's period that holds `day`. A week starts on Monday."""
+    unit, count = SALES_PERIODS[period]
+    if unit in ("day", "week"):
+        return day - (day - 1) % int(_DAYS[period])
+    date, months = datetime.date.fromordinal(day), count if unit == "month" else 12
+    return date.replace(month=date.month - (date.month - 1) % months, day=1).toordinal()
+
+
+def closer_than(days: Iterable[int], period: str) -> bool:
+    """Whether any two of the days are clearly less than one period apart."""
+    return any(b - a <= _SHORTEST_PERIOD * _DAYS[period] for a, b in pairwise(sorted(days)))
+
+
 def _spacing(series: Iterable[Sequence[Stamp]], calendar: Calendar) -> tuple[str | None, float]:
     """The period that most gaps between neighbouring dates have, and the share that have it."""
     gaps: Counter[str | None] = Counter()
@@ -170,7 +185,7 @@ def _spacing(series: Iterable[Sequence[Stamp]], calendar: Calendar) -> tuple[str
     known = [
         (count, period)
         for period, count in gaps.items()
-        if period and shortest > 0.85 * _DAYS[period]
+        if period and shortest > _SHORTEST_PERIOD * _DAYS[period]
     ]
     count, period = max(known, key=lambda pair: (pair[0], -_DAYS[pair[1]]), default=(0, None))
     return period, count / max(gaps.total(), 1)

@@ -15,6 +15,7 @@ from fsc.files.lists.columns import (
     SALES,
     SHARE,
     SOLD,
+    WORKING_DAY,
     YEAR,
     Column,
     units_for,
@@ -25,15 +26,18 @@ from fsc.scenario.firm import FIRM_FIELDS, FIRMS
 from fsc.scenario.units import LEAD_TIME, PERIOD_WORDS
 
 _SYMBOLS = {
-    "a": "order_cost",
-    "h": "holding_cost",
-    "pi": "shortage_cost",
-    "π": "shortage_cost",
-    "l": "lead_time",
+    "a": "order cost",
+    "h": "holding cost",
+    "pi": "penalty",
+    "π": "penalty",
+    "l": "lead time",
 }
-_SYMBOL = re.compile(r"(a|h|pi|π|l)[ _]?([ab])(?![^\W_])(?! [a-z]{4})")
-_POINT = re.compile(r"(?<![^\W_])([ab])[ _]?([123])(?![^\W_])")
-_LEVELS = {"low": "a1", "peak": "a2", "average": "a2", "high": "a3"}
+# At the start "hB" will do; elsewhere only "h_B" is sure to be the paper's symbol.
+_SYMBOL = re.compile(r"(?:^|(?<![^\W_])(?=[a-zπ]+_))(a|h|pi|π|l)[ _]?([ab])(?![^\W_])", re.I)
+_POINT = re.compile(r"(?<![^\W_])(a[ _]?[123]|b[ _]?[12])(?![^\W_])")
+_LEVELS = {"low": "a1", "likely": "a2", "peak": "a2", "average": "a2", "high": "a3"}
+_OF_DEMAND = {"demand", "amount", "leadtime", "rate", "buyer", "unit"}
+_WHOLE_HEADERS = {"demand per": "demand_per", "per": "demand_per", "d": "annual_demand"}
 _WHOSE = {*FIRMS, "supplier"}
 _TELLING = {"holding", "shortage", "ordering", "leadtime", "cost", "fill"}
 _NOT_UNDERSTOOD = (
@@ -47,7 +51,11 @@ def _firm_field(words: set[str], period: str | None) -> str | None:
     rest = words - _WHOSE - {"cost", "money", "average"}
     if "holding" in rest and rest <= {"holding", "unit", "stock", "share", "rate", "item"}:
         return "holding_cost" if priced or words & {"share", "rate", "unit"} else None
-    if "leadtime" in rest and rest <= {"leadtime", "order"} and not words & {"cost", "money"}:
+    if (
+        "leadtime" in rest
+        and rest <= {"leadtime", "order", "workday"}
+        and not words & {"cost", "money"}
+    ):
         return "lead_time"
     if period or not (priced or "price" in rest):
         return None
@@ -67,6 +75,8 @@ def _firm_column(column: Column, field: str, words: set[str], period: str | None
     unit = period if units_for(role) else None
     if field == "holding_cost" and words & {"share", "rate"} and unit in (None, "year"):
         unit = SHARE
+    if "workday" in words:
+        unit = WORKING_DAY
     if "price" in words:
         return column._replace(
             role=role, note="If it is a selling price, it overstates the cost.", doubt=2
@@ -84,37 +94,41 @@ def _plain_role(words: set[str], period: str | None) -> tuple[str, int]:
     levels, rest = words & _LEVELS.keys(), words - _LEVELS.keys()
     if "fill" in words and words <= {"fill", "rate", "share", "low"}:
         return "min_fill_rate", 0
-    if len(levels) == 1 and rest <= {"demand", "amount", "leadtime", "rate", "buyer", "unit"}:
+    if len(levels) == 1 and rest <= _OF_DEMAND:
         is_a_time = "leadtime" in rest and not rest & {"demand", "amount"}
         return (IGNORE, 0) if is_a_time else (_LEVELS[levels.pop()], int("average" in words))
     if "pack" in words and words <= {"pack", "amount", "order", "unit"}:
         return "pack_size", 0
+    if ("date" in words and words <= {"date", "order", "demand", "code"}) or (
+        period and words <= {"code"}
+    ):
+        return (YEAR if period == "year" else DATE), int(words != {"date"}) + ("date" not in words)
     if words & {"item", "code", "name"} and words <= {"item", "code", "name", "unit", "stock"}:
         return "item", 4 * ("name" in words) + 2 * ("item" not in words) + ("code" not in words)
-    if words & {"demand", "amount"} and words <= {"demand", "amount", "unit"}:
-        # Beside a quantity, plain "Sales" is money.
-        return "annual_demand" if period == "year" else SOLD, int("amount" not in words)
-    if words <= {"date", "order"} and ("date" in words or (period and not words)):
-        return (YEAR if period == "year" else DATE), int("date" not in words)
-    exact = {
-        "lead_time_unit": {"leadtime", "unit"},
-        "demand_per": {"demand", "date"},
-        "shape": {"shape"},
-    }
+    vague = words & {"total", "order"}
+    if words & {"demand", "amount"} and words - vague <= {"demand", "amount", "unit"}:
+        if period == "year":
+            return IGNORE if vague else "annual_demand", 0
+        return SOLD, int("amount" not in words) + 2 * len(
+            vague
+        )  # beside a quantity, "Sales" is money
+    exact = {"lead_time_unit": {"leadtime", "unit"}, "shape": {"shape"}}
     return next((role for role, needed in exact.items() if words == needed), IGNORE), 0
 
 
 def read_header(place: int, header: str) -> Column:
-    column, ordered, text = Column(place, header), meanings(header), plain(header).strip()
+    column, text = Column(place, header), plain(header).strip()
+    spelled = _SYMBOL.sub(lambda found: f"{_SYMBOLS[found[1].lower()]} firm {found[2]} ", header)
+    point = _POINT.search(text)
+    ordered = meanings(_POINT.sub(" ", text) if point else spelled)
     period, words = period_in(ordered), set(ordered) - PERIOD_WORDS.keys()
 
-    if (point := _POINT.search(text)) and (name := point[1] + point[2]) in POINTS:
-        return column._replace(role=name, unit=period)
-    if symbol := _SYMBOL.match(text):
-        role = f"{'vendor' if symbol[2] == 'a' else 'buyer'}_{_SYMBOLS[symbol[1]]}"
-        return column._replace(role=role, unit=period if units_for(role) else None)
-    if text.replace(" ", "_") in ("demand_per", "per"):
-        return column._replace(role="demand_per")
+    if point:
+        if words - _LEVELS.keys() <= _OF_DEMAND:
+            return column._replace(role=point[0][0] + point[0][-1], unit=period)
+        return column._replace(note=_NOT_UNDERSTOOD)
+    if (whole := text.replace("_", " ")) in _WHOLE_HEADERS:
+        return column._replace(role=_WHOLE_HEADERS[whole])
     if field := _firm_field(words, period):
         return _firm_column(column, field, words, period)
     if read_stamp(header) and "money" not in words:
@@ -152,7 +166,7 @@ def _beside(column: Column, columns: Sequence[Column], series: str | None) -> Co
             column,
             "Beside a sales history this may be a stock level or a summary, so it is left out.",
         )
-    if column.role == DATE and "a1" in roles and plain(column.header).strip() == "period":
+    if column.role == DATE and "a1" in roles and "period" in plain(column.header):
         return column._replace(role="demand_per")
     if column.role in (DATE, YEAR, SOLD) and (series or {"a1", "a3"} <= set(roles)):
         return _ignored(column, "")  # demand comes from elsewhere
@@ -185,6 +199,12 @@ def _beside(column: Column, columns: Sequence[Column], series: str | None) -> Co
 def read_headers(headers: Sequence[str]) -> list[Column]:
     """A reading for each header. Of two that claim one role, the plainer one gets it."""
     columns = [read_header(place, header) for place, header in enumerate(headers)]
+    if not any(column.role == "a3" for column in columns):
+        # A peak is the top of a triangle beside a maximum, and otherwise the highest demand.
+        columns = [
+            c._replace(role="a3") if c.role == "a2" and "peak" in meanings(c.header) else c
+            for c in columns
+        ]
     patterns = Counter(pattern_of(column.header) for column in columns if column.role == SALES)
     # The commonest kind of label is the history; "Jan qty" wins a tie with "Jan sales".
     series = max(
@@ -193,6 +213,11 @@ def read_headers(headers: Sequence[str]) -> list[Column]:
     if series and patterns[series] < 2:
         series = None
     others = [column for column in columns if column.role not in (IGNORE, SALES)]
-    return [
-        column if column.role == IGNORE else _beside(column, others, series) for column in columns
-    ]
+    columns = [c if c.role == IGNORE else _beside(c, others, series) for c in columns]
+    periods = [column.place for column in columns if column.role == SALES]
+    for column in columns[min(periods, default=0) : max(periods, default=0)]:
+        if column.role == IGNORE and column.header and not column.note:
+            columns[column.place] = _ignored(
+                column, "It lies among the sales, but names no period."
+            )
+    return columns

@@ -6,13 +6,24 @@ from typing import NamedTuple
 from fsc import limits
 from fsc.errors import InputError, echo
 from fsc.files.lists import defaults as defaults_
-from fsc.files.lists.columns import DATE, IGNORE, POINTS, ROLES, SALES, SOLD, YEAR, Column
+from fsc.files.lists.columns import (
+    DATE,
+    IGNORE,
+    ITEM_SALES,
+    POINTS,
+    ROLES,
+    SALES,
+    SHARED_ROLES,
+    SOLD,
+    YEAR,
+    Column,
+)
 from fsc.files.lists.dates import SALES_PERIODS
 from fsc.files.lists.row import TEXT_ROLES, RowReader
-from fsc.files.lists.sales import CellError, LongHistory, WideHistory
-from fsc.files.lists.table import Table, as_text
+from fsc.files.lists.sales import CellError, Group, LongHistory, WideHistory
+from fsc.files.lists.table import Table
 from fsc.files.lists.values import decimal_mark
-from fsc.files.sheets import Row
+from fsc.files.sheets import Row, as_text
 from fsc.fuzzy import FuzzyNumber
 from fsc.scenario import Scenario
 from fsc.scenario.entries import entry_of
@@ -46,20 +57,17 @@ class ItemList(Sequence[Item]):
         sales = [column for column in table.columns if column.role == SALES]
         self._estimates = estimates = "a1" in self._by_role and "a3" in self._by_role
         self._history: WideHistory | LongHistory | None = None
-        self._groups: list[Sequence[Row]]
-        if not estimates and not sales and DATE in self._by_role and SOLD in self._by_role:
-            self._groups = self._rows_of_each_item()
-            _check_count(len(self._groups))
-            self._history = LongHistory(
-                self._by_role[DATE],
-                self._by_role.get(YEAR),
-                self._by_role[SOLD],
-                self._groups,
-                date_order,
-            )
+        across = [column for column in table.columns if column.role == ITEM_SALES]
+        sold = next(iter(sorted(across, key=lambda c: not c.unit)), self._by_role.get(SOLD))
+        if not estimates and not sales and DATE in self._by_role and sold:
+            series: list[Sequence[Row]] = [table.rows] if across else self._rows_of_each_item()
+            _check_count(len(series))
+            self._groups = [Group(table.rows, column) for column in across] or [*map(Group, series)]
+            date, year = self._by_role[DATE], self._by_role.get(YEAR)
+            self._history = LongHistory(date, year, sold, series, date_order)
         elif estimates or sales:
             _check_count(len(table.rows))
-            self._groups = [(row,) for row in table.rows]
+            self._groups = [Group((row,)) for row in table.rows]
             self._history = WideHistory(sales, date_order) if sales else None
         else:
             raise InputError(
@@ -98,7 +106,7 @@ class ItemList(Sequence[Item]):
             notes.append(f"{self._history.note} {whose} is the lowest, the median and the highest.")
         if self.decimal == ",":
             notes.append("Numbers are read with a decimal comma.")
-        if "item" not in self._by_role:
+        if "item" not in self._by_role and not self._groups[0].sales:
             notes.append("No column names the items, so each is named after its line.")
         return notes
 
@@ -124,15 +132,16 @@ class ItemList(Sequence[Item]):
     def __getitem__(self, place: int) -> Item:  # type: ignore[override]
         return self._read(self._groups[place])
 
-    def _read(self, rows: Sequence[Row]) -> Item:
-        name = self._name(rows[0]) or f"line {rows[0].line}"
+    def _read(self, group: Group) -> Item:
+        rows, own = group
+        name = (own.header if own else self._name(rows[0])) or f"line {rows[0].line}"
         reader = RowReader(rows, self._by_role, self.decimal, self.defaults)
         demand: FuzzyNumber
         try:
             self._check_widths(rows)
             estimated = self._estimates and any(reader.cell(point) != "" for point in POINTS)
             if self._history and not estimated:
-                demand, warnings = self._history.estimate(rows, self.decimal)
+                demand, warnings = self._history.estimate(group, self.decimal)
                 per = SALES_PERIODS[self._history.period][0]
             else:
                 (demand, per), warnings = reader.demand(), ()
@@ -171,10 +180,7 @@ def _check_count(items: int) -> None:
 def _by_role(columns: Sequence[Column]) -> dict[str, Column]:
     found: dict[str, Column] = {}
     for column in columns:
-        if (
-            column.role not in (IGNORE, SALES)
-            and found.setdefault(column.role, column) is not column
-        ):
+        if column.role not in SHARED_ROLES and found.setdefault(column.role, column) is not column:
             raise InputError(
                 "columns",
                 f'{found[column.role].name} and {column.name} both read as "{ROLES[column.role]}". '

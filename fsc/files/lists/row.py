@@ -3,18 +3,17 @@
 from collections.abc import Mapping, Sequence
 
 from fsc.errors import InputError, echo
-from fsc.files.lists.columns import POINTS, ROLES, SHARE, Column
+from fsc.files.lists.columns import POINTS, ROLES, SHARE, WORKING_DAY, Column
 from fsc.files.lists.defaults import FALLBACK_FILL_RATE, HOLDING_SHARE
 from fsc.files.lists.sales import CellError
-from fsc.files.lists.table import as_text
 from fsc.files.lists.values import Value, read_value
-from fsc.files.lists.words import meanings
-from fsc.files.sheets import Cell, Row
+from fsc.files.lists.words import meanings, named_period
+from fsc.files.sheets import Cell, Row, as_text
 from fsc.formatting import exact
 from fsc.fuzzy import SHAPES, FuzzyNumber, Trapezoid, Triangle
 from fsc.scenario import Firm, Scenario, document
 from fsc.scenario.numbers import DecimalMark
-from fsc.scenario.units import LEAD_TIME, PERIOD_WORDS, years
+from fsc.scenario.units import LEAD_TIME, years
 
 TEXT_ROLES = ("item", "shape", "demand_per", "lead_time_unit")
 
@@ -69,12 +68,12 @@ class RowReader:
 
     def _named_period(self, role: str) -> str | None:
         """The period that a cell of its own names, such as "weeks"."""
-        words = meanings(as_text(cell)) if (cell := self.cell(role)) != "" else []
-        if words == ["leadtime"] and role == "demand_per":
-            return LEAD_TIME
-        if words and (len(words) > 1 or words[0] not in PERIOD_WORDS):
+        if (cell := self.cell(role)) == "":
+            return None
+        period = named_period(as_text(cell))
+        if period is None or (period == LEAD_TIME and role != "demand_per"):
             raise InputError(role, f"{echo(cell)} is not day, week, month or year.")
-        return PERIOD_WORDS[words[-1]] if words else None
+        return period
 
     def demand(self) -> tuple[FuzzyNumber, str]:
         """The three-point estimate, and its period."""
@@ -111,6 +110,9 @@ class RowReader:
                 f"{echo(self.cell(role))} has no unit of time. Write it like "
                 f'"{echo(value.number)} days", or give the column a unit.',
             )
+        if self._columns[role].unit == WORKING_DAY and period in (WORKING_DAY, "day"):
+            self._doubts.append(f"{role}: five working days are read as one week.")
+            return f"{exact(value.number / 5)} weeks"
         return f"{exact(value.number)} {period or 'day'}{'' if value.number == 1 else 's'}"
 
     def _holding_cost(self, role: str, unit_cost: float | None) -> float | str:

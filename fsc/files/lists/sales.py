@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from fsc import checks
 from fsc.errors import InputError, echo
@@ -10,17 +11,25 @@ from fsc.files.lists.columns import Column
 from fsc.files.lists.dates import (
     SALES_PERIODS,
     Calendar,
+    closer_than,
+    period_start,
     periods_between,
     read_calendar,
     read_stamp,
 )
-from fsc.files.lists.table import as_text
 from fsc.files.lists.values import read_value
-from fsc.files.sheets import Cell, Row
+from fsc.files.sheets import Cell, Row, as_text
 from fsc.scenario.history import Estimate, triangle_from_sales
 from fsc.scenario.numbers import DecimalMark, without_currency
 
 _NO_FIGURE = {"n/a", "na", "#n/a", "nan", "null", "none", "-", "–", "—", "?"}
+
+
+class Group(NamedTuple):
+    """One item's rows, and its own column if the items run across the top."""
+
+    rows: Sequence[Row]
+    sales: Column | None = None
 
 
 class CellError(Exception):
@@ -87,10 +96,11 @@ class WideHistory:
         if len(set(stamps)) < len(stamps):
             self.note += " Some headers repeat, so check that all of them are sales."
 
-    def estimate(self, rows: Sequence[Row], decimal: DecimalMark | None) -> Estimate:
-        found = [_sold_in(rows[0], column, decimal) for column in self._columns]
+    def estimate(self, group: Group, decimal: DecimalMark | None) -> Estimate:
+        (row,) = group.rows
+        found = [_sold_in(row, column, decimal) for column in self._columns]
         sales = [value for value in found if value is not None]
-        return _estimate(rows[0], self._columns[0], sales, len(found) - len(sales), self.period)
+        return _estimate(row, self._columns[0], sales, len(found) - len(sales), self.period)
 
 
 class LongHistory:
@@ -126,22 +136,29 @@ class LongHistory:
         period = f"{self._date.unit} " if self._date.unit and label.isdigit() else ""
         return f"{period}{label} {as_text(row.cell(self._year.place))}"
 
-    def estimate(self, rows: Sequence[Row], decimal: DecimalMark | None) -> Estimate:
-        by_day: dict[int, float] = defaultdict(float)
-        figures, dated = 0, True
+    def estimate(self, group: Group, decimal: DecimalMark | None) -> Estimate:
+        rows, sold = group.rows, group.sales or self._sold
+        figures, dated, named = [], True, False
         for row in rows:
             label = self._label(row)
             stamp = read_stamp(label)
             if not stamp or (day := self._calendar.day(stamp)) is None:
                 raise CellError(row, self._date, f"{echo(label)} is not a date.")
-            if (units := _sold_in(row, self._sold, decimal)) is not None:
-                by_day[day] += units
-                figures, dated = figures + 1, dated and stamp.dated
+            if (units := _sold_in(row, sold, decimal)) is not None:
+                figures.append((day, units))
+                dated, named = dated and stamp.dated, named or stamp.period == self.period
+        pooled = dated and not named and closer_than({day for day, _ in figures}, self.period)
+        by_day: dict[int, float] = defaultdict(float)
+        for day, units in figures:
+            by_day[period_start(day, self.period) if pooled else day] += units
         expected = periods_between(min(by_day), max(by_day), self.period) if by_day and dated else 0
-        missing = max(expected - len(by_day), len(rows) - figures)
-        demand, warnings = _estimate(
-            rows[0], self._sold, list(by_day.values()), missing, self.period
-        )
-        if figures > len(by_day):
+        missing = max(expected - len(by_day), 0 if pooled else len(rows) - len(figures))
+        demand, warnings = _estimate(rows[0], sold, list(by_day.values()), missing, self.period)
+        if pooled:
+            warnings += (
+                f"Rows in the same {self.period} were added together. Check that the first and "
+                f"the last {self.period} are complete.",
+            )
+        elif len(figures) > len(by_day):
             warnings += ("Rows with the same date were added together.",)
         return Estimate(demand, warnings)

@@ -6,19 +6,18 @@ from typing import NamedTuple
 
 from fsc import limits
 from fsc.errors import InputError, echo, unknown_name
-from fsc.files.lists.columns import IGNORE, SALES, Column, corrected
+from fsc.files.lists.columns import IGNORE, SALES, SHARED_ROLES, Column, corrected
+from fsc.files.lists.contents import with_contents
 from fsc.files.lists.headers import read_header, read_headers
-from fsc.files.lists.words import KNOWN, meanings, plain
-from fsc.files.sheets import Cell, Row, Sheet, read_delimited
+from fsc.files.lists.words import KNOWN, TOTALS, meanings, plain
+from fsc.files.sheets import Row, Sheet, as_text, read_delimited
 from fsc.files.text import check_size, decode
 from fsc.files.workbook import is_workbook, read_workbook
-from fsc.formatting import exact
 from fsc.scenario.numbers import readings
 from fsc.scenario.units import PERIOD_WORDS
 
 _HEADER_SEARCH_ROWS = 30
 _UNITS = {*PERIOD_WORDS, "amount", "unit", "share", "order", "leadtime", "money"}
-TOTALS = {"total", "totals", "grand total", "subtotal", "sum", "summe", "gesamt", "average", "mean"}
 
 
 class Source(NamedTuple):
@@ -48,7 +47,7 @@ class Table(NamedTuple):
                 raise unknown_name("column", key, [c.header or c.letter for c in columns])
             for column in named:
                 columns[column.place] = corrected(column, role, unit)
-            if role not in (IGNORE, SALES):  # the role leaves any column that had it before
+            if role not in SHARED_ROLES:  # the role leaves any column that had it before
                 for other in columns:
                     if other.role == role and other.place != named[-1].place:
                         columns[other.place] = Column(other.place, other.header)
@@ -62,10 +61,6 @@ def open_source(data: bytes, encoding: str | None = None) -> Source:
         return Source(read_workbook(data))
     text = decode(data, encoding)
     return Source([read_delimited(text.content)], (text.doubt,) if text.doubt else ())
-
-
-def as_text(cell: Cell) -> str:
-    return cell if isinstance(cell, str) else exact(cell)
 
 
 def _recognised(row: Row) -> int:
@@ -172,4 +167,4 @@ def find_table(source: Source, sheet_name: str | None = None) -> Table:
         )
     if not rows:
         raise InputError("file", f"has no rows below its header on line {sheet.rows[place].line}.")
-    return Table(sheet, read_headers(headers), rows, tuple(notes))
+    return Table(sheet, with_contents(read_headers(headers), rows), rows, tuple(notes))

@@ -76,7 +76,7 @@ def side_by_side() -> None:
 def manage() -> None:
     pins = sharing.pins()
     for place, (name, pin) in enumerate(zip(_names(pins), pins, strict=True)):
-        with st.container(horizontal=True, vertical_alignment="center"):
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.button(
                 "Open",
                 key=f"open_pin_{place}",
@@ -85,4 +85,4 @@ def manage() -> None:
                 args=[pin],
             )
             st.button("Remove", key=f"remove_pin_{place}", on_click=pins.remove, args=[pin])
-            st.text(name)
+            st.text(name, width="stretch")

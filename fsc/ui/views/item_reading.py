@@ -8,7 +8,7 @@ import streamlit as st
 
 from fsc.files import export
 from fsc.files.lists import DEFAULTS, ItemList, Source, Table, find_table, open_source
-from fsc.files.lists.columns import ROLES, SALES, units_for
+from fsc.files.lists.columns import ITEM_SALES, ROLES, SALES, units_for
 from fsc.files.lists.dates import DATE_ORDERS
 from fsc.files.lists.template import template
 from fsc.models import MODELS, operating
@@ -115,7 +115,7 @@ def _correct(upload: Upload, letter: str, role_key: str, unit_key: str) -> None:
 
 
 def _columns(upload: Upload, table: Table, sheet: str) -> None:
-    sales = [column for column in table.columns if column.role == SALES]
+    sales = [column for column in table.columns if column.role in (SALES, ITEM_SALES)]
     hidden = sales[3:] if len(table.columns) > _MOST_COLUMNS_SHOWN or len(sales) > 14 else []
     shown = [
         c

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from fsc.charts.theme import model_style
 from fsc.formatting import money
 from fsc.locations import ASSETS
 from fsc.models import MODELS
@@ -26,7 +27,8 @@ def cards() -> None:
     for place, model in zip(st.columns(len(MODELS)), MODELS.values(), strict=True):
         example = paper_example(model.name)
         best = cached.solve(example)
-        with place, parts.card(model.name):
+        swatch = f':color[■]{{foreground="{model_style(model.name).colour}"}}'
+        with place, parts.card(f"{swatch} {model.name}"):
             st.metric("Optimum for the paper's example", money(best.costs.total))
             running = cached.running_costs(example, best.policy)
             st.caption(

@@ -1,0 +1,66 @@
+"""Readings that no header settles, and that the cells below it do."""
+
+from collections.abc import Sequence
+
+from fsc.files.lists.columns import DATE, IGNORE, ITEM_SALES, POINTS, SALES, SOLD, YEAR, Column
+from fsc.files.lists.dates import read_stamp
+from fsc.files.lists.headers import read_header
+from fsc.files.lists.words import TOTALS, meanings, named_period
+from fsc.files.sheets import Row, as_text
+from fsc.scenario.numbers import readings
+
+_SAMPLE_ROWS = 200
+_NAMES_A_UNIT = {"unit", "amount", "demand", "date", "uom", "basis", "frequency", "time", "rate"}
+
+
+def _texts(column: Column, rows: Sequence[Row]) -> list[str]:
+    return [text for row in rows[:_SAMPLE_ROWS] if (text := as_text(row.cell(column.place)))]
+
+
+def _items_across(columns: Sequence[Column], rows: Sequence[Row]) -> list[Column] | None:
+    """The reading of a table with dates down the side and no column of items or of sales."""
+    alone = [read_header(column.place, column.header) for column in columns]
+    dates = next((column for column in alone if column.role == DATE), None)
+    roles = {column.role for column in alone}
+    if not dates or roles & {"item", SOLD, *POINTS}:
+        return None
+    labels = _texts(dates, rows)
+    if not labels or len(set(labels)) < len(labels) or not all(map(read_stamp, labels)):
+        return None
+
+    found = list(columns)
+    for column in alone:
+        named = column.header and column.header.lower() not in TOTALS and not column.note
+        # An item's code can look like a period.
+        if named and column.role in (IGNORE, SALES) and any(map(readings, _texts(column, rows))):
+            found[column.place] = column._replace(role=ITEM_SALES)
+        elif column.role in (DATE, YEAR):
+            found[column.place] = column
+    return found
+
+
+def _with_unit_columns(columns: Sequence[Column], rows: Sequence[Row]) -> list[Column]:
+    """A column of cells such as "per week" gives the unit of what stands to its left."""
+    found, role = list(columns), None
+    for column in columns:
+        if column.role in POINTS:
+            role = "demand_per"
+        elif column.role.endswith("_lead_time"):
+            role = "lead_time_unit"
+        elif column.role == IGNORE and set(meanings(column.header)) <= _NAMES_A_UNIT:
+            texts = _texts(column, rows)
+            if not texts or not all(map(named_period, texts)):
+                continue
+            if "demand" in meanings(column.header):
+                role = "demand_per"
+            if role and all(other.role != role for other in found):
+                found[column.place] = column._replace(role=role, note="Its cells name periods.")
+            else:
+                found[column.place] = column._replace(note="Its cells name periods. Say of what.")
+        else:
+            role = None
+    return found
+
+
+def with_contents(columns: Sequence[Column], rows: Sequence[Row]) -> list[Column]:
+    return _items_across(columns, rows) or _with_unit_columns(columns, rows)
