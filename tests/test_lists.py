@@ -246,13 +246,13 @@ def test_a_column_may_give_each_row_its_period_of_demand():
 def test_a_column_of_units_goes_with_what_stands_to_its_left():
     (item,) = read("item,min,likely,max,Unit,Lead time,UoM\nA,1,2,4,units/day,2,weeks")
     assert (item.scenario.demand_per, item.scenario.buyer.lead_time) == ("day", 14 / 365)
-    assert "columns B" in read("item,Basis,min,likely,max\nA,weekly,1,2,4").notes[0]
+    assert 'column B ("Basis")' in read("item,Basis,min,likely,max\nA,weekly,1,2,4").notes[0]
     assert read("item,min,likely,max,Unit\nA,1,2,4,pcs").notes == []
 
 
 def test_an_unknown_name_among_the_periods_is_reported():
     assert read("sku,gen,feb,mrt,apr,mei\nA,1,2,3,4,5")[0].scenario.demand.points == (1, 3, 5)
-    assert "columns D" in read("sku,jan,feb,maalis,apr\nA,1,2,3,4").notes[0]
+    assert 'column D ("maalis")' in read("sku,jan,feb,maalis,apr\nA,1,2,3,4").notes[0]
 
 
 @pytest.mark.parametrize("names", [("MUG", "JUG"), ("00417", "00418")])
@@ -265,7 +265,7 @@ def test_items_across_the_top(names):
     assert bad.error.startswith(f'Line 4, column C ("{names[1]}"): "x" is not a number')
 
 
-@pytest.mark.parametrize(("unit", "points"), [("week", (2, 11, 16)), ("month", (2, 3, 43))])
+@pytest.mark.parametrize(("unit", "points"), [("week", (0, 1, 16)), ("month", (2, 3, 43))])
 def test_single_sales_are_added_up_to_the_period_that_is_asked_for(unit, points):
     sales = {"02-02": 5, "02-04": 6, "02-09": 7, "02-13": 9, "02-25": 16, "03-03": 3, "04-07": 2}
     text = "date,sku,qty\n" + "".join(f"2026-{day},A,{units}\n" for day, units in sales.items())
@@ -514,3 +514,34 @@ def test_text_stays_text_in_exports():
 )
 def test_pasted_sales(text):
     assert read_pasted_sales(text).sales == [96, 107, 88.5]
+
+
+def test_pasted_revenue_is_not_taken_for_sales():
+    rows = "1\t40\t400\n2\t52\t520\n3\t47\t470"
+    assert read_pasted_sales(f"Week\tUnits\tRevenue\n{rows}").sales == [40, 52, 47]
+    with pytest.raises(fsc.InputError, match="several columns of figures"):
+        read_pasted_sales(rows)
+
+
+@pytest.mark.parametrize(
+    ("text", "period"),
+    [
+        ("Jan 120\nFeb 135\nMar 160", "month"),
+        ("Jan 2026 120\nFeb 2026 135\nMar 2026 160", "month"),
+        ("Jan\tFeb\tMar\n120\t135\t160", "month"),
+        ("Q1\t120\nQ2\t135\nQ3\t160", "quarter"),
+        ("2023\t120\n2024\t135\n2025\t160", "year"),
+        ("2026-02-02\t120\n2026-02-03\t135\n2026-02-04\t160", "day"),
+        ("Month\tSold\n1\t120\n2\t135\n3\t160", "month"),
+        ("Monthly sales\n120\n135\n160", "month"),
+        ("120, 135, 160", None),
+    ],
+)
+def test_labels_give_the_period_of_pasted_sales(text, period):
+    found = read_pasted_sales(text)
+    assert (found.sales, found.period) == ([120, 135, 160], period)
+
+
+def test_a_minimum_order_is_reported_and_a_description_is_not():
+    (note,) = read("SKU,Description,a1,a2,a3,MOQ\nA,Mug,1,2,3,50").notes
+    assert note.endswith('input: column F ("MOQ").')

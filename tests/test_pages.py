@@ -246,12 +246,47 @@ def test_models():
 
 def test_simulation():
     app = click(click(open_page("simulation"), "replications_run"), "contest_run")
-    assert float(app.metric[0].value) == approx(464, rel=0.03)
+    assert float(app.metric[0].value) == approx(464, rel=0.005)
     assert "is cheapest" in words(app.main)
-    app.number_input(key="contest_years").set_value(1000)
+    app.number_input(key="contest_years_20").set_value(1000)
     text = words(click(app, "contest_run").main)
     assert "limit of 100,000,000" in text
     assert "stale" in text
+
+
+def test_the_contest_fits_a_busy_item_and_no_policy_wins_by_missing_the_target():
+    busy = {"per": "week", "a1": "120", "a2": "180", "a3": "300", "min_fill_rate": "95%"}
+    busy |= {"buyer_shortage_cost": "0", "vendor_shortage_cost": "0", "buyer_order_cost": "25"}
+    text = words(click(open_page("simulation", **busy), "contest_run").main)
+    assert "Of those that reach the fill-rate target of 95%, “Recommended” is cheapest" in text
+    assert "(below target)" in text
+
+
+def test_a_new_scenario_clears_the_typed_policy():
+    app = enter(open_page("decide"), own_order_quantity="400")
+    assert "Your own" in words(app.main)
+    assert "Your own" not in words(click(app, "reset").main)
+
+
+def test_doubtful_entries_get_a_note_under_any_model():
+    text = words(open_page("decide", model="operating", buyer_order_cost="1.500").sidebar)
+    assert "1.500 is read as 1.5." in text
+    assert "Annual demand of 360 contradicts" in text
+
+
+def test_a_corrected_column_outlives_an_edit_of_the_figures():
+    cells = "Item\ta1\ta2\ta3\tCost per case\nA\t10\t13\t{}\t12"
+    app = open_page("items")
+    app.text_area(key="item_text").set_value(cells.format(25))
+
+    def role():
+        return next(box for box in checked(app).selectbox if box.label == "Meaning of column E")
+
+    role().set_value("buyer_unit_cost")
+    checked(app).text_area(key="item_text").set_value(cells.format(26))
+    assert role().value == "buyer_unit_cost"
+    app.text_area(key="item_text").set_value(cells.format(26).replace("Cost per case", "Shelf"))
+    assert role().value == "ignore"
 
 
 def test_compare():
@@ -328,6 +363,9 @@ def test_every_parameter_can_be_swept(inputs):
     app = open_page("sensitivity", **inputs)
     app.number_input(key="sweep_points").set_value(3)
     for name in PARAMETERS:
+        if name == "annual_demand" and inputs.get("model") == "operating":
+            assert PARAMETERS[name].label not in app.selectbox(key="swept").options
+            continue
         app.selectbox(key="swept").set_value(name)
         assert len(checked(app).get("plotly_chart")) == 1, name
 

@@ -60,7 +60,7 @@ def test_bad_sweeps(name, values, message):
 
 def test_tornado_is_sorted_and_keeps_demand_in_order():
     frame = sweeps.tornado(solve_all, example(), 0.5).set_index("parameter")
-    assert set(frame.index) == set(PARAMETERS)
+    assert set(frame.index) == set(PARAMETERS) - {"annual_demand"}  # "operating" does not use it
     assert (frame["total_raised"] - frame["total_lowered"]).abs().is_monotonic_decreasing
     assert (frame.loc["a1", "raised_to"], frame.loc["a3", "lowered_to"]) == (13, 13)
     assert frame.loc["buyer_holding_cost", "total_raised"] == approx(

@@ -8,7 +8,7 @@ from fsc.arrays import Floats
 from fsc.charts import theme
 from fsc.charts.sensitivity import heat, ringed
 from fsc.charts.theme import COST, NEUTRAL, Figure, Spec, Style, axis
-from fsc.studies.search import Progress, Surface, case_name
+from fsc.studies.search import Progress, Surface
 
 _MOST_POINTS = 300
 _HEIGHT = 480
@@ -55,7 +55,7 @@ def convergence_chart(runs: Sequence[Progress], generations: int, model: str) ->
             domain=across,
             anchor=f"y{panel}",
             range=[0, generations],
-            nticks=4,
+            nticks=3,
         )
         layout[f"yaxis{panel}"] = axis(
             COST * (column == 0),
@@ -64,7 +64,7 @@ def convergence_chart(runs: Sequence[Progress], generations: int, model: str) ->
             range=cost_range(optimum),
             nticks=5,
         )
-        headings.append(theme.heading(case_name(run.subproblem), panel))
+        headings.append(theme.heading(f"No. {run.subproblem}" if run.subproblem else "", panel))
     return theme.figure(
         traces, layout.pop("xaxis"), layout.pop("yaxis"), _HEIGHT, annotations=headings, **layout
     )
@@ -92,9 +92,9 @@ def population_chart(run: Progress, surface: Surface) -> Figure:
     ]
 
     low, high = surface.quantity.min(), surface.quantity.max()
-    ticks = [float(f"{tick:.1g}") for tick in np.geomspace(low, high, 5)]
+    ticks = [float(f"{tick:.1g}") for tick in np.geomspace(low, high, 4)]
     x = axis(
-        "Order quantity Q (units, log scale)",
+        "Q (units, log scale)",
         type="log",
         range=np.log10([low / 1.1, high * 1.1]),
         tickvals=ticks,

@@ -10,8 +10,10 @@ from fsc.charts import costs, membership, stock
 from fsc.charts.theme import Figure
 from fsc.errors import InputError
 from fsc.formatting import money, percent
-from fsc.models import MODELS
+from fsc.models import MODELS, paper
 from fsc.scenario import Scenario
+from fsc.scenario.entries import entry_of
+from fsc.scenario.parameters import PARAMETERS
 from fsc.solvers import solve
 from fsc.studies import comparison, published, shortage, trials, wording
 from fsc.studies.fuzzy_cost import FuzzyCost
@@ -52,11 +54,16 @@ def _table(rows: Iterable[Sequence[str]], header: Sequence[str] = ()) -> str:
     return f"<table><tr>{head}</tr>{body}</table>"
 
 
+def _plainly(error: InputError) -> str:
+    parameter = PARAMETERS.get(entry_of(error))
+    return f"{parameter.label}: {error.problem}" if parameter else error.problem
+
+
 def _chart(draw: Callable[[], Figure]) -> str:
     try:
         spec = draw().to_dict()
     except InputError as error:
-        return _paragraph(f"This chart is left out. {error}")
+        return _paragraph(f"This chart is left out. {_plainly(error)}")
     spec["layout"] |= {
         "template": plotly.io.templates["plotly_white"].to_plotly_json(),
         "width": _WIDTH,
@@ -82,8 +89,11 @@ def html_report(scenario: Scenario) -> str:
             f'"{model.name}" is for study. Run for real, this policy costs '
             f"{money(running.total)} a year.",
         )
+    elif conflict := paper.annual_demand_conflict(scenario):
+        caveats.append(f"{conflict} Only the paper's two models use it.")
     caveats += [
-        f"{way} is left out of the comparison. {error}" for way, error in compared.left_out.items()
+        f"{way} is left out of the comparison. {_plainly(error)}"
+        for way, error in compared.left_out.items()
     ]
     title = escape(wording.title(scenario))
     sections = [

@@ -1,13 +1,16 @@
 """One item's sales, as pasted into the dashboard."""
 
 import re
+from contextlib import suppress
 from typing import NamedTuple
 
 from fsc.errors import InputError
-from fsc.files.lists.dates import read_stamp
+from fsc.files.lists.columns import SOLD
+from fsc.files.lists.dates import read_calendar, read_stamp
+from fsc.files.lists.headers import read_headers
 from fsc.files.lists.sales import units_sold
 from fsc.files.lists.values import decimal_mark
-from fsc.files.lists.words import TOTALS
+from fsc.files.lists.words import TOTALS, meanings, period_in
 from fsc.files.sheets import clean
 from fsc.scenario.numbers import readings
 
@@ -17,6 +20,7 @@ _MOST_PASTED = 200_000
 class PastedSales(NamedTuple):
     sales: list[float]
     left_out: list[str]  # labels, and periods with no figure
+    period: str | None  # as the labels show it
 
 
 def read_pasted_sales(text: str) -> PastedSales:
@@ -35,20 +39,46 @@ def read_pasted_sales(text: str) -> PastedSales:
         grid = [list(pair) for pair in zip(*grid, strict=True)]  # labels above figures
     totals = [row for row in grid if row[0].lower().rstrip(":") in TOTALS]
     grid = [row for row in grid if row not in totals]
-    found = PastedSales([], [" ".join(row) for row in totals])
-    if len(grid) > 2 and ", " not in text:  # a line for each period, with its figure last
-        cells = [row[-1] for row in grid]
-        found.left_out.extend(" ".join(row[:-1]) for row in grid if row[:-1])
+    left_out, period = [" ".join(row) for row in totals], None
+    if len(grid) > 2 and ", " not in text:  # a line for each period
+        place = _column_of_sales(grid)
+        period = _period([row[0] for row in grid if len(row) > 1])
+        cells = [row.pop(min(place, len(row) - 1)) for row in grid]
+        left_out += [" ".join(row) for row in grid if row]
     else:
         cells = [cell for row in grid for cell in row]
-    decimal = decimal_mark(cells, None)
+    decimal, sales = decimal_mark(cells, None), []
     for cell in filter(None, cells):
         label = not readings(cell) and (read_stamp(cell) or not re.search(r"\d", cell))
         if label or (units := units_sold(cell, decimal)) is None:
-            found.left_out.append(cell)
+            left_out.append(cell)
         else:
-            found.sales.append(units)
-    return found
+            sales.append(units)
+    return PastedSales(sales, left_out, period or _period([c for c in cells if not readings(c)]))
+
+
+def _column_of_sales(grid: list[list[str]]) -> int:
+    """The one that a header names, or else the only column of figures after the first."""
+    if not any(map(readings, grid[0])):
+        named = [column.place for column in read_headers(grid[0]) if column.role == SOLD]
+        if len(named) == 1 and len(grid[0]) == len(grid[1]):
+            return named[0]
+    figures = {place for row in grid for place, cell in enumerate(row) if place and readings(cell)}
+    if len(figures) > 1:
+        raise InputError(
+            "sales", "there are several columns of figures. Paste only the units sold."
+        )
+    return figures.pop() if figures else max(map(len, grid)) - 1
+
+
+def _period(labels: list[str]) -> str | None:
+    if len(labels) > 2 and all(re.fullmatch(r"20\d\d", label) for label in labels[1:]):
+        return "year"
+    stamps = [stamp for label in labels if (stamp := read_stamp(label))]
+    with suppress(InputError):  # the dates can be read two ways, so the user must say
+        headed = period_in(meanings(labels[0])) if labels else None
+        return read_calendar([stamps], None, None).period or headed
+    return None
 
 
 def _cells(line: str, *, alone: bool) -> list[str]:
@@ -56,4 +86,10 @@ def _cells(line: str, *, alone: bool) -> list[str]:
         return [clean(cell) for cell in re.split(r"[\t;]|, ", line)]
     if readings(line) and not alone:
         return [clean(line)]
+    if not alone and not re.search(r"\d", line):
+        return [clean(line)]
+    if not alone and " " in line.strip():  # a label such as "Week 1" or "Jan 2026", and a figure
+        label, _, figure = line.strip().rpartition(" ")
+        if read_stamp(label) and not all(map(readings, label.split())):
+            return [clean(label), clean(figure)]
     return [clean(cell) for cell in line.split(None if " " in line.strip() else ",")]

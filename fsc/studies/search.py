@@ -147,6 +147,7 @@ def ten_runs(scenario: Scenario, settings: Settings, seed: int) -> Iterator[tupl
 def runs_table(columns: dict[str, Floats]) -> pd.DataFrame:
     """Final costs in the form of the paper's Table 1."""
     frame = pd.DataFrame(columns)
-    frame["Minimum"] = frame.min(axis=1)
+    if len(columns) > 1:
+        frame["Minimum"] = frame.min(axis=1)
     frame.insert(0, "Run", range(1, len(frame) + 1))
     return frame

@@ -11,6 +11,7 @@ import pandas as pd
 from fsc import checks, limits
 from fsc.arrays import Floats
 from fsc.errors import InputError, echo
+from fsc.models import MODELS
 from fsc.scenario import Scenario
 from fsc.scenario.parameters import PARAMETERS, blame, check_parameter, value_of, with_values
 from fsc.solvers import Solution, solve_all
@@ -86,6 +87,11 @@ def sweep_with(
     )
 
 
+def parameters_in_use(scenario: Scenario) -> list[str]:
+    """Only the paper's models take annual demand apart from the fuzzy demand."""
+    return [n for n in PARAMETERS if n != "annual_demand" or MODELS[scenario.model].for_study]
+
+
 def sweep_range(scenario: Scenario, parameter: str) -> tuple[float, float]:
     """A wide range of the parameter in which the points of demand stay in order."""
     demand, value = scenario.demand, value_of(scenario, parameter)
@@ -132,7 +138,7 @@ def tornado(solver: Solver, scenario: Scenario, change: float) -> pd.DataFrame:
     A point of demand stops at its neighbour. The parameter that matters most comes first.
     """
     ends = {}
-    for name in PARAMETERS:
+    for name in parameters_in_use(scenario):
         value, (least, most) = value_of(scenario, name), sweep_range(scenario, name)
         tried = (max(value * (1 - change), least), min(value * (1 + change), most))
         ends[name] = [end if valid_values(scenario, name, [end]) else value for end in tried]

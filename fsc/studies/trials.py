@@ -1,12 +1,12 @@
 """Simulations to look at: one stretch of time in detail, and policies side by side."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from fsc.formatting import money
+from fsc.formatting import money, percent
 from fsc.models import MODELS
 from fsc.scenario import Policy, Scenario
 from fsc.simulation import Experiment, Interval, Ledger, Simulation
@@ -16,6 +16,7 @@ from fsc.solvers import evaluate
 _VENDOR_CYCLES = 3
 _FEWEST_ORDERS, _MOST_ORDERS = 8, 120
 _SAMPLES = 300
+_YEARS, _REPLICATIONS = 20, 200
 
 
 def stock_over_time(
@@ -55,6 +56,15 @@ def predictions(scenario: Scenario, policy: Policy) -> dict[str, float]:
     }
 
 
+def affordable_length(
+    scenario: Scenario, policies: Iterable[Policy], arrivals: str, events: int
+) -> tuple[int, int]:
+    """The usual years and replications, or fewer if those would take more than `events`."""
+    a_year = sum(Experiment(scenario, policy, 1, 1, 0, arrivals).events for policy in policies)
+    years = max(1, min(_YEARS, int(events / a_year / _REPLICATIONS)))
+    return years, max(2, min(_REPLICATIONS, int(events / a_year / years)))
+
+
 class Standing(NamedTuple):
     way: str
     result: Simulation
@@ -71,6 +81,26 @@ def _behind(result: Simulation, winner: Simulation) -> Interval:
     """Paired replication by replication. Only steady arrivals have weights that can differ."""
     gaps = result.totals * result.weights - winner.totals * winner.weights
     return mean_interval(len(gaps) * gaps, np.full(len(gaps), 1 / len(gaps)))
+
+
+def misses(standing: Standing, target: float | None) -> bool:
+    """Whether the fill rate is below the target by more than chance."""
+    return standing.result.fill_rate_interval.high < (target or 0) - 1e-9
+
+
+def verdict_with_target(table: list[Standing], target: float | None) -> str:
+    """As `verdict`, except that a policy cannot win by leaving customers waiting."""
+    if not target or not misses(table[0], target):
+        return verdict(table)
+    cheapest, goal = table[0], f"the fill-rate target of {percent(target)}"
+    aside = f"“{cheapest.way}” is cheapest of all, and serves {percent(cheapest.result.fill_rate)}."
+    if rest := {row.way: row.result for row in table if not misses(row, target)}:
+        return f"Of those that reach {goal}, {verdict(standings(rest))} {aside}"
+    closest = max(table, key=lambda row: row.result.fill_rate)
+    return (
+        f"None reaches {goal}. “{closest.way}” comes closest, with "
+        f"{percent(closest.result.fill_rate)}. {aside}"
+    )
 
 
 def verdict(table: list[Standing]) -> str:

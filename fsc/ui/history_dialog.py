@@ -6,12 +6,12 @@ import streamlit as st
 
 from fsc.charts.membership import history_chart
 from fsc.errors import echo
+from fsc.files.lists.dates import SALES_PERIODS
 from fsc.files.pasted_sales import read_pasted_sales
 from fsc.formatting import exact, quantity
 from fsc.fuzzy import Triangle
 from fsc.scenario import document
 from fsc.scenario.history import most_left_out, triangle_from_sales
-from fsc.scenario.units import PERIODS
 from fsc.ui import labels, parts, state
 
 
@@ -24,9 +24,6 @@ def show() -> None:
         key="history_text",
         persist_state="session",
     )
-    period = st.segmented_control(
-        "Each figure is one", PERIODS, default="week", required=True, key="history_period"
-    )
     st.caption(
         "The triangle is the lowest, the median and the highest period. It is kept as a rate, so "
         "demand during the lead time is that rate times the lead time."
@@ -35,15 +32,25 @@ def show() -> None:
         st.button("Read these sales", type="primary")
         return
     with parts.reporting_errors():
-        _estimate(text, period)
+        _estimate(text)
 
 
-def _estimate(text: str, period: str) -> None:
-    sales, left_out = read_pasted_sales(text)
+def _estimate(text: str) -> None:
+    sales, left_out, labelled = read_pasted_sales(text)
+    period = st.segmented_control(
+        "Each figure is one",
+        list(SALES_PERIODS),
+        default=labelled or "week",
+        required=True,
+        key=f"history_period_{labelled}",
+    )
+    period, count = SALES_PERIODS[period]
+    sales = [units / count for units in sales]
     most = most_left_out(len(sales))
     trimmed = st.slider("Unusual periods to leave out at each end", 0, most) if most else 0
     estimate = triangle_from_sales(sales, trimmed)
-    summary = f"{len(sales)} periods, with a mean of {quantity(statistics.fmean(sales))}."
+    mean = quantity(statistics.fmean(sales))
+    summary = f"{len(sales)} periods, with a mean of {mean} a {period}."
     if left_out:
         summary += f" Not counted as sales: {echo(', '.join(left_out))}."
     st.markdown(parts.literal(summary))

@@ -17,6 +17,10 @@ _LABELS = {
 }
 
 
+def forget() -> None:
+    st.session_state.update({f"own_{field}": "" for field in _LABELS})
+
+
 def ask(fallback: Policy) -> Policy | None:
     """The typed policy, with empty fields taken from `fallback`; None if all are empty."""
     typed = {}

@@ -1,5 +1,6 @@
 """The one form that edits the scenario."""
 
+import re
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any
@@ -18,9 +19,10 @@ from fsc.scenario.examples import EXAMPLES
 from fsc.scenario.firm import FIRMS
 from fsc.scenario.numbers import readings
 from fsc.solvers.exact import check_solvable
-from fsc.ui import history_dialog, labels, parts, sharing, state
+from fsc.ui import history_dialog, labels, own_policy, parts, sharing, state
 
 _LINK_PROBLEMS, _POINTS = "link_problems", "drawn_points"
+_LIKE_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d\d0")
 _FIRM_ROLE = {"buyer": "serves customers", "vendor": "supplies the buyer"}
 
 
@@ -77,6 +79,8 @@ def _carry_points() -> None:
 
 def _apply_changes() -> None:
     changes = state.apply_changes()
+    if changes.keys() == DEFAULT_ENTRIES.keys():  # a whole new scenario
+        own_policy.forget()
     names = SHAPES[state.entries()["shape"]].point_names()
     for name in set(names) - set(st.session_state.get(_POINTS, names)):
         if name in changes:  # Streamlit leaves out a value that is set before its widget appears
@@ -164,6 +168,9 @@ def _model(form: _Form) -> None:
 def _checked(form: _Form) -> Scenario | None:
     """The scenario, once every problem has been put beside its field."""
     entries = state.entries()
+    for key, text in entries.items():
+        if key != "name" and _LIKE_THOUSANDS.fullmatch(text.strip()):
+            form.slot(key).caption(f":material/info: {text} is read as {exact(float(text))}.")
     if found := problems(entries):
         for key, problem in found.items():
             form.report(key, problem)
@@ -173,7 +180,7 @@ def _checked(form: _Form) -> Scenario | None:
         check_solvable(scenario)
     except InputError as error:
         form.report(entry_of(error), error.problem)
-    if MODELS[scenario.model].for_study and (conflict := paper.annual_demand_conflict(scenario)):
+    if conflict := paper.annual_demand_conflict(scenario):
         with form.slot("annual_demand").container(gap="xsmall"):
             st.caption(f":material/info: {conflict}")
             st.button(

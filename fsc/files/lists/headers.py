@@ -133,6 +133,8 @@ def read_header(place: int, header: str) -> Column:
         return _firm_column(column, field, words, period)
     if read_stamp(header) and "money" not in words:
         return column._replace(role=SALES)
+    if "moq" in words or {"low", "order"} <= words:
+        return column._replace(note="A minimum order is not part of the model.")
     role, doubt = _plain_role(words, period)
     if role == IGNORE:
         return column._replace(note=_NOT_UNDERSTOOD if words & _TELLING else "")
@@ -180,7 +182,7 @@ def _beside(column: Column, columns: Sequence[Column], series: str | None) -> Co
         and column is not first
         and (first.doubt < column.doubt or column.role == "item")
     ):
-        return _ignored(column, f"Column {first.letter} is used instead.")
+        return _ignored(column, f"Column {first.letter} is used instead." * (column.role != "item"))
     if (
         column.role == "vendor_lead_time"
         and "supplier" in words

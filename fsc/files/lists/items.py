@@ -97,10 +97,8 @@ class ItemList(Sequence[Item]):
     def notes(self) -> list[str]:
         """What was decided on the user's behalf, for the list as a whole."""
         notes = list(self.table.notes)
-        if unused := [c.letter for c in self.table.columns if c.role == IGNORE and c.note]:
-            notes.append(
-                f"Not used, though they might be meant as inputs: columns {', '.join(unused[:20])}."
-            )
+        if unused := [c.name for c in self.table.columns if c.role == IGNORE and c.note]:
+            notes.append(f"Not used, though perhaps meant as input: {', '.join(unused[:10])}.")
         if self._history:
             whose = "Where a row has no estimates, demand" if self._estimates else "Demand"
             notes.append(f"{self._history.note} {whose} is the lowest, the median and the highest.")

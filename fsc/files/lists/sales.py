@@ -122,7 +122,7 @@ class LongHistory:
             series, order, sold.unit or (None if dated else date.unit)
         )
         self.period = _need_period(sold, self._calendar.period or date.unit)
-        self.note = f"Each row is read as the sales of one {self.period}."
+        self.note = f"Sales are read by the {self.period}."
         if any(stamp.day_first != stamp.month_first for stamps in series for stamp in stamps):
             self.note += (
                 f" Dates are read {'month' if self._calendar.month_first else 'day'}-first."
@@ -152,12 +152,15 @@ class LongHistory:
         for day, units in figures:
             by_day[period_start(day, self.period) if pooled else day] += units
         expected = periods_between(min(by_day), max(by_day), self.period) if by_day and dated else 0
-        missing = max(expected - len(by_day), 0 if pooled else len(rows) - len(figures))
-        demand, warnings = _estimate(rows[0], sold, list(by_day.values()), missing, self.period)
+        sales = list(by_day.values())
+        missing = max(expected - len(sales), len(rows) - len(figures))
+        if pooled:  # among single sales, a period with no row had none
+            sales, missing = sales + [0.0] * (expected - len(sales)), 0
+        demand, warnings = _estimate(rows[0], sold, sales, missing, self.period)
         if pooled:
             warnings += (
-                f"Rows in the same {self.period} were added together. Check that the first and "
-                f"the last {self.period} are complete.",
+                f"Rows in the same {self.period} were added together, and a {self.period} with "
+                "none counts as zero. Check that the first and the last are complete.",
             )
         elif len(figures) > len(by_day):
             warnings += ("Rows with the same date were added together.",)

@@ -54,7 +54,7 @@ def _number(field: str, cell: str, text: str, decimal: DecimalMark | None) -> fl
         raise InputError(
             field,
             f"{echo(cell)} could be {echo(low)} or {echo(high)}, and the file does not settle "
-            "which. Choose its decimal mark.",
+            "which. Write one of those, or choose the file's decimal mark.",
         )
     return found.get(decimal or ".", next(iter(found.values())))
 

@@ -9,6 +9,7 @@ from fsc.charts import costs as charts
 from fsc.charts.theme import Spec
 from fsc.formatting import money, percent, quantity
 from fsc.models.operating import meets_target
+from fsc.models.paper import annual_demand_conflict
 from fsc.scenario import PART_NAMES, Policy, Scenario
 from fsc.scenario.units import describe_duration
 from fsc.solvers import Solution
@@ -16,6 +17,10 @@ from fsc.studies import comparison, wording
 from fsc.studies.fuzzy_cost import stock_out
 from fsc.studies.sweeps import solution_row
 from fsc.ui import cached, labels, navigation, own_policy, parts
+
+_FREE_SHORTAGE = (
+    "Shortage has no cost here, so the cheapest outcome can be the one with the worst service."
+)
 
 
 def recommendation(scenario: Scenario) -> None:
@@ -89,7 +94,10 @@ def fuzzy_cost(scenario: Scenario) -> None:
         )
         parts.chart(figure, "Annual cost as a fuzzy number")
         low, high = scenario.lead_time_demand.alpha_cut(alpha)
-        st.caption(f"For demand from {quantity(low)} to {quantity(high)} units per lead time.")
+        st.caption(
+            f"For demand from {quantity(low)} to {quantity(high)} units per lead time."
+            + ("" if scenario.buyer.shortage_cost else f" {_FREE_SHORTAGE}")
+        )
 
 
 @parts.section
@@ -132,10 +140,7 @@ def other_ways(scenario: Scenario) -> None:
                     comparison.OWN, policy, cached.running_costs(scenario, policy)
                 )
                 choices = choices | {own.way: own}
-        names = [
-            way if meets_target(scenario, costs) else f"Below target: {way}"
-            for way, _, costs in choices.values()
-        ]
+        names = [way + " ⚑" * (not meets_target(scenario, c)) for way, _, c in choices.values()]
         frame = pd.DataFrame(
             [
                 {"way": way, **solution_row(Solution(policy, costs))}
@@ -153,6 +158,10 @@ def other_ways(scenario: Scenario) -> None:
             ),
             comparison.HEADER,
         )
+        if names != list(choices):
+            st.caption("⚑ misses the fill-rate target.")
+        if conflict := annual_demand_conflict(scenario):
+            st.caption(f"The paper's two models use the sidebar's annual demand. {conflict}")
         for way, error in left_out.items():
             st.caption(parts.literal(f"Left out: {way}. {labels.in_plain_words(error)}"))
         st.markdown(

@@ -36,17 +36,17 @@ def _surface(
 class _Stage:
     """A run's progress bar and two charts."""
 
-    def __init__(self, run: LiveRun) -> None:
+    def __init__(self, run: LiveRun, *, large: bool) -> None:
         self._run, self._bar = run, st.empty()
         self._show_progress()
-        left, right = st.columns(2)
+        left, right = (st.container(), st.container()) if large else st.columns([6, 5])
         with left, parts.card("Best and mean cost"):
             self._curves = LiveChart(
                 self._curves_chart(), "Best and mean cost by generation", f"curves-{run.generation}"
             )
             st.caption(
-                "The mean is over the policies that keep the constraints. It starts far above the "
-                "chart."
+                "There is a panel for each sub-problem. " * (len(run.progress) > 1)
+                + "The mean is over the policies that keep the constraints, and starts far above."
             )
         with right, parts.card("The population"):
             drawing = st.container()
@@ -152,13 +152,14 @@ def live(inputs: Inputs) -> None:
             key="ga_pace",
             persist_state="session",
         )
+        large = st.toggle("Large charts", key="ga_large", persist_state="session")
     with st.container():
         genetic_ten_runs.show(inputs, asked=ten)
     with st.container():
         if run and run.inputs != inputs:
             parts.stale_note()
     shown = run or LiveRun(*inputs)  # before the first run, the random start
-    stage, results = _Stage(shown), st.empty()
+    stage, results = _Stage(shown, large=large), st.empty()
     _gene_ranges(shown)
     if run and playing:
         _play(run, stage, _PACE_SECONDS[pace])

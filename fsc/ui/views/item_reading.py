@@ -1,6 +1,7 @@
 """Taking in a list: the file, how its columns were read, and the defaults."""
 
 import hashlib
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -44,7 +45,7 @@ class Upload:
     name: str
     data: bytes
     corrections: dict[str, tuple[str, str | None]] = field(default_factory=dict)
-    sheet: str | None = None
+    headers: Sequence[str] = ()  # those that the corrections are for
     opened: tuple[str | None, Source] | None = None
     read: tuple[object, ItemList] | None = None
 
@@ -59,7 +60,9 @@ class Upload:
 
 
 def _take(name: str, data: bytes | None) -> None:
-    st.session_state[_UPLOAD] = Upload(name, data) if data is not None else None
+    earlier = st.session_state.get(_UPLOAD)
+    kept = (earlier.corrections, earlier.headers) if earlier else ()
+    st.session_state[_UPLOAD] = Upload(name, data, *kept) if data is not None else None
 
 
 def _take_file() -> None:
@@ -184,9 +187,10 @@ def read(upload: Upload) -> tuple[object, ItemList]:
             source = upload.source(encoding)
             names = [sheet.name for sheet in source.sheets if sheet.rows]
             sheet = _option("Sheet", [_AUTOMATIC, *names], upload) if len(names) > 1 else None
-        if upload.sheet != sheet:
-            upload.sheet, upload.corrections = sheet, {}
-        table = find_table(source, sheet).with_corrections(upload.corrections)
+        table = find_table(source, sheet)
+        if (headers := [column.header for column in table.columns]) != upload.headers:
+            upload.headers, upload.corrections = headers, {}
+        table = table.with_corrections(upload.corrections)
         _columns(upload, table, table.sheet.name)
     choices = (upload.digest, model, decimal, order, encoding, sheet, table.columns, defaults)
     if not upload.read or upload.read[0] != choices:

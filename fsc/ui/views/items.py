@@ -77,8 +77,9 @@ def results(name: str, reading: object, items: ItemList) -> None:
     if frame is None:
         return
     solved, errors = frame[frame["error"] == ""], frame["error"][frame["error"] != ""]
-    count, failed, total = st.columns(3, border=True)
+    count, warned, failed, total = st.columns([2, 2, 2, 3], border=True)
     count.metric("Items solved", f"{len(solved):,}")
+    warned.metric("With warnings", f"{solved['warnings'].ne('').sum():,}")
     failed.metric("Rows with errors", f"{len(errors):,}")
     total.metric(f"Cost a year under {items.model}", money(solved["total"].sum()))
     if len(errors):
@@ -128,13 +129,15 @@ def _table(frame: pd.DataFrame, items: ItemList) -> None:
             help=hint,
         )
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        scenario = items[_pick_row(frame)].scenario
+        place = _pick_row(frame)
+        scenario = items[place].scenario
         asked = st.button(
             "Open in Decide", key="open_item", disabled=not scenario, icon=":material/open_in_new:"
         )
         if asked and scenario:
             state.load(scenario)
             st.switch_page(navigation.path("decide"))
+    parts.notes(filter(None, frame[["warnings", "error"]].iloc[place]))
 
 
 def _pick_row(frame: pd.DataFrame) -> int:

@@ -46,8 +46,8 @@ def show(view: str) -> None:
         dict(zip(_OWN_VIEWS, (_sweep, _tornado, _heat_map), strict=True))[view](state.scenario())
 
 
-def _parameter(place: Any, label: str, key: str, default: str) -> str:
-    names = list(PARAMETERS)
+def _parameter(place: Any, scenario: Scenario, label: str, key: str, default: str) -> str:
+    names = sweeps.parameters_in_use(scenario)
     return place.selectbox(
         label,
         names,
@@ -62,7 +62,7 @@ def _parameter(place: Any, label: str, key: str, default: str) -> str:
 def _sweep(scenario: Scenario) -> None:
     check_solvable(scenario)
     which, extent, count = st.columns([3, 5, 2])
-    name = _parameter(which, "Parameter", "swept", "a3")
+    name = _parameter(which, scenario, "Parameter", "swept", "a3")
     scale = PARAMETERS[name].scale
     low, high = (end * scale for end in sweeps.sweep_range(scenario, name))
     with extent:
@@ -125,8 +125,8 @@ def _tornado(scenario: Scenario) -> None:
 def _heat_map(scenario: Scenario) -> None:
     check_solvable(scenario)
     left, right = st.columns(2)
-    across = _parameter(left, "Across", "heat_across", "a3")
-    up = _parameter(right, "Up", "heat_up", "buyer_holding_cost")
+    across = _parameter(left, scenario, "Across", "heat_across", "a3")
+    up = _parameter(right, scenario, "Up", "heat_up", "buyer_holding_cost")
     if across == up:
         st.info("Choose two different parameters.")
         return

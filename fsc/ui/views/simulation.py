@@ -16,6 +16,8 @@ from fsc.simulation.replications import check_events
 from fsc.studies import comparison, trials, wording
 from fsc.ui import cached, own_policy, parts, work
 
+_USUAL_EVENTS = limits.EVENTS_ON_A_PAGE // 2
+
 
 class Setup(NamedTuple):
     scenario: Scenario
@@ -78,13 +80,22 @@ def over_time(setup: Setup) -> None:
         )
 
 
-def _length(key: str) -> tuple[_Length, bool]:
+def _length(key: str, years: int, count: int) -> tuple[_Length, bool]:
+    """New defaults start the fields afresh, so that they always suit the scenario."""
     with st.container(horizontal=True, vertical_alignment="bottom"):
         kept: dict[str, Any] = {"persist_state": "session", "width": 150}
         length = _Length(
-            st.number_input("Years", 1, limits.SIMULATED_YEARS, 20, key=f"{key}_years", **kept),
             st.number_input(
-                "Replications", 2, limits.REPLICATIONS, 200, 50, key=f"{key}_count", **kept
+                "Years", 1, limits.SIMULATED_YEARS, years, key=f"{key}_years_{years}", **kept
+            ),
+            st.number_input(
+                "Replications",
+                2,
+                limits.REPLICATIONS,
+                count,
+                50,
+                key=f"{key}_count_{count}",
+                **kept,
             ),
             st.number_input("Seed", 0, 10**9, 1, key=f"{key}_seed", **kept),
         )
@@ -110,7 +121,8 @@ def _results(
     key: str, scenario: Scenario, policies: Mapping[str, Policy], arrivals: str
 ) -> tuple[Scenario, Mapping[str, Policy], dict[str, Simulation]] | None:
     """The controls of a run, and its last results with what they were for."""
-    length, asked = _length(key)
+    usual = trials.affordable_length(scenario, policies.values(), arrivals, _USUAL_EVENTS)
+    length, asked = _length(key, *usual)
     inputs = (scenario, policies, length, arrivals)
     if asked:
         with parts.reporting_errors():
@@ -166,20 +178,20 @@ def contest(setup: Setup) -> None:
     with parts.card("Which policy wins with random customers?", caption):
         if not (found := _results("contest", setup.scenario, setup.policies, "random")):
             return
-        table = trials.standings(found[2])
-        st.markdown(f"**{trials.verdict(table)}**")
+        table, target = trials.standings(found[2]), found[0].min_fill_rate
+        st.markdown(f"**{trials.verdict_with_target(table, target)}**")
         parts.chart(charts.standings_chart(table), "Simulated cost of each policy")
         parts.table(
             (
                 (
-                    way,
-                    money(result.costs.total),
-                    "{} to {}".format(*map(money, behind)) if place else "",
-                    percent(result.fill_rate),
+                    row.way,
+                    money(row.result.costs.total),
+                    "{} to {}".format(*map(money, row.behind)) if place else "",
+                    percent(row.result.fill_rate) + " (below target)" * trials.misses(row, target),
                 )
-                for place, (way, result, behind) in enumerate(table)
+                for place, row in enumerate(table)
             ),
-            ("Way", "Cost a year", "Behind the winner (95% interval)", "Fill rate"),
+            ("Way", "Cost a year", "Above the cheapest (95% interval)", "Fill rate"),
         )
         rows = [
             {
