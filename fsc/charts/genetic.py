@@ -92,7 +92,9 @@ def population_chart(run: Progress, surface: Surface) -> Figure:
     ]
 
     low, high = surface.quantity.min(), surface.quantity.max()
-    ticks = [float(f"{tick:.1g}") for tick in np.geomspace(low, high, 4)]
+    ticks = [10.0**power for power in range(-15, 16) if low <= 10.0**power <= high]
+    if len(ticks) < 2:
+        ticks = [float(f"{tick:.2g}") for tick in np.geomspace(low, high, 3)]
     x = axis(
         "Q (units, log scale)",
         type="log",

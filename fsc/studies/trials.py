@@ -95,7 +95,7 @@ def verdict_with_target(table: list[Standing], target: float | None) -> str:
     cheapest, goal = table[0], f"the fill-rate target of {percent(target)}"
     aside = f"“{cheapest.way}” is cheapest of all, and serves {percent(cheapest.result.fill_rate)}."
     if rest := {row.way: row.result for row in table if not misses(row, target)}:
-        return f"Of those that reach {goal}, {verdict(standings(rest))} {aside}"
+        return f"Of those within chance of {goal} or above it, {verdict(standings(rest))} {aside}"
     closest = max(table, key=lambda row: row.result.fill_rate)
     return (
         f"None reaches {goal}. “{closest.way}” comes closest, with "

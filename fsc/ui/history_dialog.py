@@ -45,7 +45,8 @@ def _estimate(text: str) -> None:
         key=f"history_period_{labelled}",
     )
     period, count = SALES_PERIODS[period]
-    sales = [units / count for units in sales]
+    if count > 1:  # a third of a quarter would otherwise fill its field with digits
+        sales = [float(f"{units / count:.6g}") for units in sales]
     most = most_left_out(len(sales))
     trimmed = st.slider("Unusual periods to leave out at each end", 0, most) if most else 0
     estimate = triangle_from_sales(sales, trimmed)

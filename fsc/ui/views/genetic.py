@@ -152,7 +152,8 @@ def live(inputs: Inputs) -> None:
             key="ga_pace",
             persist_state="session",
         )
-        large = st.toggle("Large charts", key="ga_large", persist_state="session")
+        # The old layout would stay on the page, faded, until a run ended.
+        large = st.toggle("Large charts", key="ga_large", disabled=playing, persist_state="session")
     with st.container():
         genetic_ten_runs.show(inputs, asked=ten)
     with st.container():

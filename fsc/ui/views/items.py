@@ -137,7 +137,8 @@ def _table(frame: pd.DataFrame, items: ItemList) -> None:
         if asked and scenario:
             state.load(scenario)
             st.switch_page(navigation.path("decide"))
-    parts.notes(filter(None, frame[["warnings", "error"]].iloc[place]))
+    if remark := frame["error"][place] or frame["warnings"][place]:
+        st.caption(parts.literal(remark))
 
 
 def _pick_row(frame: pd.DataFrame) -> int:
