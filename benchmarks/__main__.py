@@ -14,6 +14,7 @@ _BENCHMARKS = {
     "sliders": browser.sliders,
     "cold-start": browser.cold_start,
     "lists": lists.scaling,
+    "longest-list": lists.longest,
     "classroom": load.classroom,
     "soak": load.soak,
     "extremes": extremes.extremes,

@@ -1,4 +1,4 @@
-"""`fsc batch` on a list and on one ten times as long."""
+"""Item lists: how the time grows with their length, and the longest that is allowed."""
 
 import subprocess
 import sys
@@ -10,9 +10,11 @@ import numpy as np
 import pandas as pd
 import psutil
 
+from benchmarks.load import megabytes
 from benchmarks.timing import heading, row, spread
+from fsc import limits
 from fsc.files.lists.template import template
-from tests.harness import ROOT
+from tests import harness
 
 _ROUNDS = 3
 _SIZES = (1_000, 10_000)
@@ -34,7 +36,7 @@ def _batch(path: Path) -> tuple[float, float]:
     """Seconds, and the peak megabytes of the command and its workers together."""
     start, peak = time.perf_counter(), 0
     command = [sys.executable, "-m", "fsc", "batch", path, "-o", path.with_suffix(".tsv")]
-    process = psutil.Popen(command, cwd=ROOT, stderr=subprocess.DEVNULL)
+    process = psutil.Popen(command, cwd=harness.ROOT, stderr=subprocess.DEVNULL)
     while process.poll() is None:
         try:
             peak = max(peak, sum(p.memory_info().rss for p in (process, *process.children())))
@@ -63,3 +65,30 @@ def scaling() -> None:
                 f"{ratio:.1f}",
                 f"{peaks.max():.0f} MB",
             )
+
+
+def _on_the_page(path: Path) -> tuple[float, float]:
+    """Seconds from the upload to the downloaded result, and the server's peak megabytes."""
+    with harness.server() as server, harness.chromium() as browser:
+        main = harness.visit(browser, server.url + "items").get_by_test_id("stMain")
+        start, peak = time.perf_counter(), 0.0
+        main.locator("input[type=file]").set_input_files(path)
+        main.get_by_role("button", name="Solve").click(timeout=60_000)
+        while not main.get_by_text("The items that cost most").count():
+            peak = max(peak, megabytes(server.pid))
+            time.sleep(0.5)
+        with main.page.expect_download(timeout=60_000) as started:
+            main.get_by_role("button", name="Download CSV").click()
+        if len(pd.read_csv(started.value.path())) != limits.ITEMS:
+            raise RuntimeError("the download lacks items")
+        return time.perf_counter() - start, max(peak, megabytes(server.pid))
+
+
+def longest() -> None:
+    heading(f"A list of {limits.ITEMS:,} items, once", "through", "time", "peak memory")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "longest.csv")
+        random_list(limits.ITEMS).to_csv(path, index=False)
+        for name, solve in (("`fsc batch`", _batch), ("the Items page", _on_the_page)):
+            seconds, peak = solve(path)
+            row(name, f"{seconds:,.0f} s", f"{peak:.0f} MB")
