@@ -250,6 +250,17 @@ def test_a_column_of_units_goes_with_what_stands_to_its_left():
     assert read("item,min,likely,max,Unit\nA,1,2,4,pcs").notes == []
 
 
+def test_one_lead_times_unit_is_not_lent_to_the_other():
+    rows = "item,a1,a2,a3,Store LT,Unit,Depot LT{}\nA,1,2,4,7,days,4{}"
+    assert read(rows.format(" (weeks)", ""))[0].scenario.vendor.lead_time == 28 / 365
+    assert "has no unit of time" in read(rows.format(",Unit", ",weeks"))[0].error
+
+
+def test_a_mistyped_year_does_not_become_centuries_without_sales():
+    text = "date,sku,qty\n2026-02-02,A,5\n2026-02-03,A,6\n2206-02-09,A,7"
+    assert "mistyped year" in read(text, {"qty": ("sold", "week")})[0].error
+
+
 def test_an_unknown_name_among_the_periods_is_reported():
     assert read("sku,gen,feb,mrt,apr,mei\nA,1,2,3,4,5")[0].scenario.demand.points == (1, 3, 5)
     assert 'column D ("maalis")' in read("sku,jan,feb,maalis,apr\nA,1,2,3,4").notes[0]

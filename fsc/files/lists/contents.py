@@ -32,8 +32,13 @@ def _items_across(columns: Sequence[Column], rows: Sequence[Row]) -> list[Column
     for column in alone:
         named = column.header and column.header.lower() not in TOTALS and not column.note
         # An item's code can look like a period.
-        if named and column.role in (IGNORE, SALES) and any(map(readings, _texts(column, rows))):
-            found[column.place] = column._replace(role=ITEM_SALES)
+        if named and column.role in (IGNORE, SALES):
+            figures = any(map(readings, _texts(column, rows)))
+            found[column.place] = (
+                column._replace(role=ITEM_SALES)
+                if figures
+                else column._replace(role=IGNORE, note="It holds no figures.")
+            )
         elif column.role in (DATE, YEAR):
             found[column.place] = column
     return found
@@ -42,6 +47,7 @@ def _items_across(columns: Sequence[Column], rows: Sequence[Row]) -> list[Column
 def _with_unit_columns(columns: Sequence[Column], rows: Sequence[Row]) -> list[Column]:
     """A column of cells such as "per week" gives the unit of what stands to its left."""
     found, role = list(columns), None
+    claims: dict[int, str | None] = {}
     for column in columns:
         if column.role in POINTS:
             role = "demand_per"
@@ -53,12 +59,15 @@ def _with_unit_columns(columns: Sequence[Column], rows: Sequence[Row]) -> list[C
                 continue
             if "demand" in meanings(column.header):
                 role = "demand_per"
-            if role and all(other.role != role for other in found):
-                found[column.place] = column._replace(role=role, note="Its cells name periods.")
-            else:
-                found[column.place] = column._replace(note="Its cells name periods. Say of what.")
+            claims[column.place] = role
         else:
             role = None
+    taken = [*claims.values(), *(column.role for column in columns)]
+    for place, role in claims.items():
+        if role and taken.count(role) == 1:
+            found[place] = found[place]._replace(role=role, note="Its cells name periods.")
+        else:
+            found[place] = found[place]._replace(note="Its cells name periods. Say of what.")
     return found
 
 

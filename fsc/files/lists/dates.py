@@ -163,7 +163,8 @@ def period_start(day: int, period: str) -> int:
     unit, count = SALES_PERIODS[period]
     if unit in ("day", "week"):
         return day - (day - 1) % int(_DAYS[period])
-    date, months = datetime.date.fromordinal(day), count if unit == "month" else 12
+    date = datetime.date.fromordinal(min(day, datetime.date.max.toordinal()))
+    months = count if unit == "month" else 12
     return date.replace(month=date.month - (date.month - 1) % months, day=1).toordinal()
 
 

@@ -109,9 +109,8 @@ def _plain_role(words: set[str], period: str | None) -> tuple[str, int]:
     if words & {"demand", "amount"} and words - vague <= {"demand", "amount", "unit"}:
         if period == "year":
             return IGNORE if vague else "annual_demand", 0
-        return SOLD, int("amount" not in words) + 2 * len(
-            vague
-        )  # beside a quantity, "Sales" is money
+        # Beside a quantity, plain "Sales" is money.
+        return SOLD, int("amount" not in words) + 2 * len(vague)
     exact = {"lead_time_unit": {"leadtime", "unit"}, "shape": {"shape"}}
     return next((role for role, needed in exact.items() if words == needed), IGNORE), 0
 

@@ -90,7 +90,7 @@ class RowReader:
                 raise InputError(name, "is empty, and demand has no default.")
             if value.percent:
                 raise InputError(name, f"{echo(self.cell(name))} is not a number of units.")
-            period = value.period or self._named_period("demand_per") or self._columns[name].unit
+            period = value.period or self._columns[name].unit or self._named_period("demand_per")
             values.append((value.number, period or LEAD_TIME))
         per = values[0][1] if values else LEAD_TIME
         if any((period == LEAD_TIME) != (per == LEAD_TIME) for _, period in values):
@@ -103,7 +103,7 @@ class RowReader:
     def _lead_time(self, role: str) -> float | str:
         if (value := self._value(role)) is None:
             return self._default(role)
-        period = value.period or self._named_period("lead_time_unit") or self._columns[role].unit
+        period = value.period or self._columns[role].unit or self._named_period("lead_time_unit")
         if value.percent or (period is None and value.number > 0):
             raise InputError(
                 role,

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fsc import checks
+from fsc import checks, limits
 from fsc.errors import InputError, echo
 from fsc.files.lists.columns import Column
 from fsc.files.lists.dates import (
@@ -154,6 +154,12 @@ class LongHistory:
         expected = periods_between(min(by_day), max(by_day), self.period) if by_day and dated else 0
         sales = list(by_day.values())
         missing = max(expected - len(sales), len(rows) - len(figures))
+        if pooled and expected > limits.PERIODS_OF_SINGLE_SALES:
+            problem = (
+                f"the dates span {expected:,} {self.period}s, above the limit of "
+                f"{limits.PERIODS_OF_SINGLE_SALES:,}. Look for a mistyped year."
+            )
+            raise CellError(rows[0], self._date, problem)
         if pooled:  # among single sales, a period with no row had none
             sales, missing = sales + [0.0] * (expected - len(sales)), 0
         demand, warnings = _estimate(rows[0], sold, sales, missing, self.period)
