@@ -4,6 +4,7 @@ import math
 import secrets
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,7 @@ from fsc.simulation.customers import Customers, PoissonStream, SteadyFlow
 from fsc.simulation.strata import Sample, even_edges, fitted_edges, sample
 
 ARRIVALS = ("steady", "random")
+USUAL_YEARS, USUAL_REPLICATIONS = 20, 200
 _CUSTOMERS_A_YEAR = 100_000
 _EVENTS_OF_AN_ORDER = 10  # an order takes about as much work and memory as ten customers
 
@@ -72,7 +74,7 @@ class Experiment:
         if arrivals not in ARRIVALS:
             raise unknown_name("arrivals", arrivals, ARRIVALS)
         self.random, self.seed = arrivals == "random", checks.random_seed(seed)
-        count = checks.whole("replications", replications, 1, limits.REPLICATIONS)
+        self._count = checks.whole("replications", replications, 1, limits.REPLICATIONS)
 
         top_rate = scenario.lead_time_demand.high / scenario.buyer.lead_time
         self.size = size = math.ceil(top_rate / _CUSTOMERS_A_YEAR)
@@ -85,18 +87,23 @@ class Experiment:
             )
         most = self._events(scenario.lead_time_demand.high)
         check_events(most, limits.EVENTS_IN_ONE_REPLICATION, "one replication")
-        self.events = count * self._events(scenario.lead_time_demand.centroid)
+        self.events = self._count * self._events(scenario.lead_time_demand.centroid)
         check_events(self.events, limits.EVENTS_IN_ONE_SIMULATION, "this simulation")
-        self.levels, self.weights = self._sample(count)
 
-    def _sample(self, count: int) -> Sample:
+    @property
+    def levels(self) -> Floats:
+        return self._sample.levels
+
+    @cached_property
+    def _sample(self) -> Sample:
+        """Drawn on first use, since counting events or running one chain needs none."""
         demand, policy = FuzzyArray.of([self.scenario.lead_time_demand]).take(0), self.policy
         if self.random:  # every policy must meet the same customers
-            return sample(demand, even_edges(count), self.seed)
+            return sample(demand, even_edges(self._count), self.seed)
         # One more lot waits for the vendor each time demand in its lead time passes a whole lot.
         lots = policy.reorder_multiple + np.arange(1, policy.order_multiple + 1)
         jumps = lots * policy.order_quantity / (self.scenario.lead_time_ratio or math.inf)
-        return sample(demand, fitted_edges(demand, count, jumps), self.seed)
+        return sample(demand, fitted_edges(demand, self._count, jumps), self.seed)
 
     def _cycles(self, level: float) -> tuple[int, int]:
         """Vendor cycles to count, and enough in all to cover the warm-up before them."""
@@ -130,7 +137,7 @@ class Experiment:
     def summarise(self, accounts: Sequence[Account]) -> Simulation:
         table = np.array(accounts).T
         parts, (demand, short) = table[: len(PART_NAMES)], table[len(PART_NAMES) :]
-        totals, weights = parts.sum(axis=0), self.weights
+        totals, weights = parts.sum(axis=0), self._sample.weights
         share = min(1.0, float(short @ weights / (demand @ weights)))
         warnings = []
         if self.random and self.size > 1:
@@ -170,8 +177,8 @@ def check_events(events: float, limit: int, what: str) -> None:
 def simulate(
     scenario: Scenario,
     policy: Policy,
-    years: float = 20,
-    replications: int = 200,
+    years: float = USUAL_YEARS,
+    replications: int = USUAL_REPLICATIONS,
     seed: int | None = None,
     arrivals: str = "steady",
 ) -> Simulation:

@@ -10,13 +10,12 @@ from fsc.formatting import money, percent
 from fsc.models import MODELS
 from fsc.scenario import Policy, Scenario
 from fsc.simulation import Experiment, Interval, Ledger, Simulation
-from fsc.simulation.replications import mean_interval
+from fsc.simulation.replications import USUAL_REPLICATIONS, USUAL_YEARS, mean_interval
 from fsc.solvers import evaluate
 
 _VENDOR_CYCLES = 3
 _FEWEST_ORDERS, _MOST_ORDERS = 8, 120
 _SAMPLES = 300
-_YEARS, _REPLICATIONS = 20, 200
 
 
 def stock_over_time(
@@ -61,8 +60,8 @@ def affordable_length(
 ) -> tuple[int, int]:
     """The usual years and replications, or fewer if those would take more than `events`."""
     a_year = sum(Experiment(scenario, policy, 1, 1, 0, arrivals).events for policy in policies)
-    years = max(1, min(_YEARS, int(events / a_year / _REPLICATIONS)))
-    return years, max(2, min(_REPLICATIONS, int(events / a_year / years)))
+    years = max(1, min(USUAL_YEARS, int(events / a_year / USUAL_REPLICATIONS)))
+    return years, max(2, min(USUAL_REPLICATIONS, int(events / a_year / years)))
 
 
 class Standing(NamedTuple):
