@@ -58,7 +58,7 @@ class ItemList(Sequence[Item]):
         self._estimates = estimates = "a1" in self._by_role and "a3" in self._by_role
         self._history: WideHistory | LongHistory | None = None
         across = [column for column in table.columns if column.role == ITEM_SALES]
-        sold = next(iter(sorted(across, key=lambda c: not c.unit)), self._by_role.get(SOLD))
+        sold = min(across, key=lambda column: not column.unit, default=self._by_role.get(SOLD))
         if not estimates and not sales and DATE in self._by_role and sold:
             series: list[Sequence[Row]] = [table.rows] if across else self._rows_of_each_item()
             _check_count(len(series))
