@@ -12,8 +12,7 @@ from fsc.errors import InputError
 from fsc.formatting import money, percent
 from fsc.models import MODELS, paper
 from fsc.scenario import Scenario
-from fsc.scenario.entries import entry_of
-from fsc.scenario.parameters import PARAMETERS
+from fsc.scenario.labels import in_plain_words
 from fsc.solvers import solve
 from fsc.studies import comparison, published, shortage, trials, wording
 from fsc.studies.fuzzy_cost import FuzzyCost
@@ -54,16 +53,11 @@ def _table(rows: Iterable[Sequence[str]], header: Sequence[str] = ()) -> str:
     return f"<table><tr>{head}</tr>{body}</table>"
 
 
-def _plainly(error: InputError) -> str:
-    parameter = PARAMETERS.get(entry_of(error))
-    return f"{parameter.label}: {error.problem}" if parameter else error.problem
-
-
 def _chart(draw: Callable[[], Figure]) -> str:
     try:
         spec = draw().to_dict()
     except InputError as error:
-        return _paragraph(f"This chart is left out. {_plainly(error)}")
+        return _paragraph(f"This chart is left out. {in_plain_words(error)}")
     spec["layout"] |= {
         "template": plotly.io.templates["plotly_white"].to_plotly_json(),
         "width": _WIDTH,
@@ -92,7 +86,7 @@ def html_report(scenario: Scenario) -> str:
     elif conflict := paper.annual_demand_conflict(scenario):
         caveats.append(f"{conflict} Only the paper's two models use it.")
     caveats += [
-        f"{way} is left out of the comparison. {_plainly(error)}"
+        f"{way} is left out of the comparison. {in_plain_words(error)}"
         for way, error in compared.left_out.items()
     ]
     title = escape(wording.title(scenario))

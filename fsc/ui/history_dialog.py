@@ -10,9 +10,9 @@ from fsc.files.lists.dates import SALES_PERIODS
 from fsc.files.pasted_sales import read_pasted_sales
 from fsc.formatting import exact, quantity
 from fsc.fuzzy import Triangle
-from fsc.scenario import document
+from fsc.scenario import document, labels
 from fsc.scenario.history import most_left_out, triangle_from_sales
-from fsc.ui import labels, parts, state
+from fsc.ui import parts, state
 
 
 @st.dialog("Demand from sales history", width="medium")

@@ -14,9 +14,8 @@ import streamlit as st
 from fsc.charts.theme import Figure
 from fsc.errors import InputError
 from fsc.files import export
-from fsc.scenario import Policy
+from fsc.scenario import Policy, labels
 from fsc.studies import wording
-from fsc.ui import labels
 
 _P = ParamSpec("_P")
 

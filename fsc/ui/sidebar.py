@@ -13,13 +13,13 @@ from fsc.errors import InputError
 from fsc.formatting import exact
 from fsc.fuzzy import SHAPES
 from fsc.models import MODELS, paper
-from fsc.scenario import Scenario, paper_example
+from fsc.scenario import Scenario, labels, paper_example
 from fsc.scenario.entries import DEFAULT_ENTRIES, entry_of, from_entries, problems
 from fsc.scenario.examples import EXAMPLES
 from fsc.scenario.firm import FIRMS
 from fsc.scenario.numbers import readings
 from fsc.solvers.exact import check_solvable
-from fsc.ui import history_dialog, labels, own_policy, parts, sharing, state
+from fsc.ui import history_dialog, own_policy, parts, sharing, state
 
 _LINK_PROBLEMS, _POINTS = "link_problems", "drawn_points"
 _LIKE_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d\d0")

@@ -9,10 +9,10 @@ from fsc import limits
 from fsc.charts.costs import totals_chart
 from fsc.errors import InputError
 from fsc.formatting import money, percent
-from fsc.scenario import PART_NAMES, Scenario
+from fsc.scenario import PART_NAMES, Scenario, labels
 from fsc.scenario.examples import EXAMPLES
 from fsc.studies import wording
-from fsc.ui import cached, labels, parts, sharing, state
+from fsc.ui import cached, parts, sharing, state
 
 
 def _pin_examples() -> None:

@@ -10,13 +10,13 @@ from fsc.charts.theme import Spec
 from fsc.formatting import money, percent, quantity
 from fsc.models.operating import meets_target
 from fsc.models.paper import annual_demand_conflict
-from fsc.scenario import PART_NAMES, Policy, Scenario
+from fsc.scenario import PART_NAMES, Policy, Scenario, labels
 from fsc.scenario.units import describe_duration
 from fsc.solvers import Solution
 from fsc.studies import comparison, wording
 from fsc.studies.fuzzy_cost import stock_out
 from fsc.studies.sweeps import solution_row
-from fsc.ui import cached, labels, navigation, own_policy, parts
+from fsc.ui import cached, navigation, own_policy, parts
 
 _FREE_SHORTAGE = (
     "Shortage has no cost here, so the cheapest outcome can be the one with the worst service."

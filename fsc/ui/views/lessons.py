@@ -3,7 +3,8 @@
 import streamlit as st
 
 from fsc.errors import unknown_name
-from fsc.ui import labels, parts
+from fsc.scenario import labels
+from fsc.ui import parts
 from fsc.ui.lessons import LESSONS
 
 _LABELS = {
