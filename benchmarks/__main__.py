@@ -12,6 +12,7 @@ _BENCHMARKS = {
     "exact": solvers.exact,
     "reliability": reliability.reliability,
     "sliders": browser.sliders,
+    "typing": browser.typing,
     "cold-start": browser.cold_start,
     "lists": lists.scaling,
     "longest-list": lists.longest,

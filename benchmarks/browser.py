@@ -1,60 +1,71 @@
 """What a visitor waits for, in Chromium."""
 
 import time
-from contextlib import ExitStack
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 import numpy as np
 from playwright.sync_api import Page
 
 from benchmarks.timing import heading, row, spread
+from fsc.models import MODELS
 from tests import harness
 
 _BARE = harness.streamlit_command(Path(__file__).with_name("bare_page.py"))
-_MOVES = 15
-_PAGES = {
-    "Decide": "decide",
-    "Simulation": "simulation",
-    "Demand and shortage": "demand",
-    "Sensitivity, `tables`": "sensitivity",
-    "Sensitivity, `equations`": "sensitivity?model=equations",
-    "Sensitivity, `operating`": "sensitivity?model=operating",
-    **{
-        f"Lesson: {key}": f"lessons?lesson={key}"
-        for key in ("centroid", "reorder-point", "vagueness", "cooperation", "evolution")
-    },
+_MOVES = 12
+_LESSONS = ("centroid", "reorder-point", "vagueness", "cooperation", "evolution")
+_SLIDERS = {
+    **{f"Overview, `{model}`": (f"?model={model}", "At most") for model in MODELS},
+    "Demand and shortage, a point": ("demand", "At most"),
+    "Demand and shortage, reorder point": ("demand", "Reorder point"),
+    **{f"Table {number}": (f"sensitivity?view=table-{number}", "") for number in (2, 3, 4)},
+    "Free sweep": ("sensitivity?view=sweep", ""),
+    "Tornado": ("sensitivity?view=tornado", ""),
+    "The paper": ("paper", ""),
+    **{f"Lesson: {key}": (f"lessons?lesson={key}", "") for key in _LESSONS},
+    "Simulation": ("simulation", ""),
 }
-# Times from an input event to the frame after the last changed chart is drawn.
+_TYPED = {
+    **{f"Overview, `{model}`": (f"?model={model}", "At most", 26) for model in MODELS},
+    "Demand and shortage": ("demand", "At most", 26),
+    "Free sweep": ("sensitivity?view=sweep", "To", 30),
+}
+_LISTENING = """window.WebSocket = class extends WebSocket {
+    constructor(...given) {
+        super(...given);
+        this.addEventListener('message', () => window.heard = true);
+    }
+};"""
+# Times from an input event until the script has run and the last chart has been drawn. A picture
+# that follows the drag is there sooner, but the server's answer is waited for all the same.
 _STOPWATCH = """(event) => {
-    const charts = () => [...document.querySelectorAll('.js-plotly-plot')];
-    const before = new Set(charts().map(chart => chart._fullData));
+    const drawings = () => [...document.querySelectorAll('.js-plotly-plot')]
+        .filter(chart => chart.querySelector('.cartesianlayer *')).map(chart => chart._fullData);
+    const idle = () => document.querySelector('[data-test-script-state=notRunning]');
     window.waited = new Promise(resolve => document.addEventListener(event, () => {
         const start = performance.now();
+        let before = drawings(), busy = true, last = null;
         const look = () => {
-            const boxes = document.querySelectorAll('[data-testid=stPlotlyChart]').length;
-            const drawn = charts().filter(c => c._fullData && c.querySelector('.cartesianlayer *'));
-            const idle = document.querySelector('[data-test-script-state=notRunning]');
-            if (idle && drawn.length == boxes && drawn.some(chart => !before.has(chart._fullData)))
-                requestAnimationFrame(() => resolve(performance.now() - start));
-            else if (performance.now() - start > 10000) resolve(null);
+            const now = drawings(), time = performance.now() - start;
+            if (busy) last = time;  // the frame after a change is the first that shows it
+            const redrawn = now.length != before.length || now.some((d, i) => d != before[i]);
+            busy = window.heard || redrawn || !idle();
+            [before, window.heard] = [now, false];
+            if (time > last + 300) resolve(last);
             else requestAnimationFrame(look);
         };
-        look();
+        requestAnimationFrame(look);
     }, {once: true, capture: true}));
 }"""
 
 
 def _waited(page: Page) -> float:
-    milliseconds = page.evaluate("window.waited")
-    if milliseconds is None:
-        raise RuntimeError(f"no chart was redrawn on {page.url}")
-    page.wait_for_timeout(150)
-    return milliseconds / 1000
+    return page.evaluate("window.waited") / 1000
 
 
-def _drag(page: Page, move: int) -> float:
-    """Drags the first slider to a place where it has not been, as far as it has such places."""
-    slider = page.locator("[data-testid=stMain] [data-testid=stSlider]").first
+def _drag(page: Page, move: int, label: str = "") -> float:
+    """Drags a slider to a place where it has not been, as far as it has such places."""
+    slider = page.locator("[data-testid=stMain] [data-testid=stSlider]", has_text=label).first
     slider.scroll_into_view_if_needed()
     thumb, track = (
         slider.locator("[data-testid=stSliderThumbValue]").first.locator("..").bounding_box(),
@@ -63,52 +74,47 @@ def _drag(page: Page, move: int) -> float:
     y = thumb["y"] + thumb["height"] / 2
     page.mouse.move(thumb["x"] + thumb["width"] / 2, y)
     page.mouse.down()
+    share = 0.012 * move + (0.8 if move % 2 else 0.36 if label else 0.05)
     page.mouse.move(
-        track["x"] + track["width"] * (0.08 + 0.01 * move + 0.52 * (move % 2 == 0)), y, steps=3
+        track["x"] + track["width"] * share,
+        y,
+        steps=3,
     )
-    page.wait_for_timeout(60)
+    page.wait_for_timeout(150)
     page.evaluate(_STOPWATCH, "pointerup")
     page.mouse.up()
     return _waited(page)
 
 
-def _type(page: Page, move: int) -> float:
-    field = page.get_by_role("textbox", name="At most (a3)")
-    field.fill(str(26 + move))
+def _type(page: Page, move: int, label: str, least: int) -> float:
+    field = page.get_by_role("textbox", name=label)
+    field.fill(f"{least + 0.7 * move:g}")
     page.evaluate(_STOPWATCH, "keydown")
     field.press("Enter")
     return _waited(page)
 
 
-def sliders() -> None:
-    heading(
-        "From letting go of a slider to the redrawn chart",
-        "page",
-        "fsc",
-        "bare page",
-        "times as long",
-    )
-    with ExitStack() as stack:
-        ours, bare = (
-            stack.enter_context(harness.server()),
-            stack.enter_context(harness.server(_BARE)),
-        )
-        browser = stack.enter_context(harness.chromium())
-        peer = harness.visit(browser, bare.url)
-        actions = [(name, path, _drag) for name, path in _PAGES.items()]
-        actions += [
-            (f"{name}, typing a3 in the sidebar", path, _type)
-            for name, path in (("Overview", ""), ("Decide", "decide"))
-        ]
-        for name, path, act in actions:
-            page = harness.visit(browser, ours.url + path)
+def _beside_a_bare_page(title: str, act: Callable[..., float], cases: Mapping[str, tuple]) -> None:
+    heading(title, "page", "fsc", "bare page", "times as long")
+    with harness.server() as ours, harness.server(_BARE) as bare, harness.chromium() as browser:
+        peer = harness.visit(browser, bare.url, _LISTENING)
+        for name, (path, *details) in cases.items():
+            page = harness.visit(browser, ours.url + path, _LISTENING)
             if "lesson" in path:
                 page.locator("[data-testid=stMain] [data-testid=stRadio] label").nth(1).click()
                 harness.settle(page)
-            waits = np.array([(act(page, i), _drag(peer, i)) for i in range(_MOVES + 1)])
+            waits = np.array([(act(page, i, *details), _drag(peer, i)) for i in range(_MOVES + 1)])
             mine, theirs = waits[1:].T
-            row(name, spread(mine), spread(theirs), f"{np.median(mine) / np.median(theirs):.1f}")
+            row(name, spread(mine), spread(theirs), f"{np.median(mine) / np.median(theirs):.2f}")
             page.context.close()
+
+
+def sliders() -> None:
+    _beside_a_bare_page("From letting go of a slider to the server's answer", _drag, _SLIDERS)
+
+
+def typing() -> None:
+    _beside_a_bare_page("From Enter in a field to the server's answer", _type, _TYPED)
 
 
 def cold_start() -> None:

@@ -59,3 +59,11 @@ def excess(cost: float, best: float) -> str:
         return "none"
     text = ("+" if difference >= 0 else "") + money(difference)
     return f"{text} ({difference / best:+,.1%})" if best > 0 else text
+
+
+def change(now: float, before: float) -> str:
+    """
+    >>> change(285.49, 302.18), change(1, 1)
+    ('-16.69 (-5.5%)', '')
+    """
+    return excess(now, before).replace("none", "")

@@ -1,7 +1,7 @@
-from fsc.ui import shell
+from fsc.ui import shell, toolbar, workspace
 from fsc.ui.views import compare
 
-shell.begin_page("Compare scenarios")
+toolbar.draw(shell.begin_page(), workspace.plan())
 
 compare.controls()
 compare.side_by_side()

@@ -1,14 +1,11 @@
 import streamlit as st
 
 from fsc.studies.comparison import as_operating
-from fsc.ui import formulas, shell, state
+from fsc.ui import carrying, formulas, shell, toolbar, workspace
 from fsc.ui.views import decide
 
-shell.begin_page(
-    "Decide",
-    "The policy to order by. This page uses **operating**, whatever model the sidebar has.",
-)
-scenario = as_operating(state.scenario())
+toolbar.draw(shell.begin_page(), workspace.plan())
+scenario = as_operating(workspace.plan().scenario())
 
 decide.recommendation(scenario)
 decide.fuzzy_cost(scenario)
@@ -19,3 +16,4 @@ with right:
     decide.trade_off(scenario)
 decide.other_ways(scenario)
 formulas.show("operating")
+carrying.to_study()

@@ -1,8 +1,6 @@
-from fsc.ui import shell, state
-from fsc.ui.views import genetic, genetic_settings
+from fsc.ui import shell, toolbar, workspace
+from fsc.ui.views import genetic
 
-shell.begin_page(
-    "Genetic algorithm", "The paper's search, beside the exact optimum that it is looking for."
-)
-
-genetic.live(genetic_settings.ask(state.scenario()))
+toolbar.draw(shell.begin_page())
+with toolbar.last_solvable(workspace.study()) as scenario:
+    genetic.show(scenario)

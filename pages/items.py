@@ -3,9 +3,9 @@ import streamlit as st
 from fsc.ui import parts, shell
 from fsc.ui.views import item_reading, items
 
-shell.begin_page(
-    "Items",
-    "A policy for every row of your spreadsheet, from three-point estimates or from sales history.",
+shell.begin_page()
+st.markdown(
+    "A policy for every row of your spreadsheet, from three-point estimates or from sales history."
 )
 
 if upload := item_reading.ask_for_list():

@@ -4,10 +4,10 @@ from fsc.studies.published import DOI
 from fsc.ui import formulas, shell
 from fsc.ui.views import paper
 
-shell.begin_page(
-    "The paper",
+shell.begin_page().markdown(
     "Pirayesh and Modarres Yazdi (2010), *Modeling (r, Q) policy in a two-level supply chain "
-    f"system with fuzzy demand*, [doi:{DOI}](https://doi.org/{DOI}).",
+    f"system with fuzzy demand*, [doi:{DOI}](https://doi.org/{DOI})",
+    width="content",
 )
 
 paper.finding()

@@ -1,10 +1,8 @@
-from fsc.ui import shell, state
+from fsc.ui import shell, toolbar, workspace
 from fsc.ui.views import simulation
 
-shell.begin_page(
-    "Simulation", "The chain run order by order, with no cost formula in common with the models."
-)
-setup = simulation.choose(state.scenario())
+toolbar.draw(shell.begin_page(), workspace.plan())
+setup = simulation.choose(workspace.plan().scenario())
 
 simulation.over_time(setup)
 simulation.replications(setup)

@@ -104,9 +104,10 @@ def settle(page: Page) -> None:
     page.wait_for_function(_SETTLED, timeout=60_000)
 
 
-def visit(browser: Browser, url: str, width: int = 1280, height: int = 900) -> Page:
+def visit(browser: Browser, url: str, script: str = "") -> Page:
     """The page in a new context, which shares nothing with any other."""
-    page = browser.new_context(viewport={"width": width, "height": height}).new_page()
+    page = browser.new_context(viewport={"width": 1280, "height": 720}).new_page()
+    page.add_init_script(script)
     page.goto(url)
     settle(page)
     return page

@@ -1,6 +1,6 @@
 import json
 import pickle
-from urllib.parse import parse_qsl, urlsplit
+from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import pytest
 from hypothesis import given
@@ -8,9 +8,10 @@ from pytest import approx
 
 import fsc
 from fsc.files.scenario_file import read_scenario, write_scenario
-from fsc.scenario.entries import DEFAULT_ENTRIES, from_entries, link_query, problems
+from fsc.scenario.entries import DEFAULT_ENTRIES, from_entries, problems
 from fsc.scenario.examples import EXAMPLES
 from fsc.scenario.history import triangle_from_sales
+from fsc.scenario.links import full_query
 from fsc.scenario.numbers import parse_number
 from fsc.scenario.units import parse_duration
 from tests.cases import DATA, random_scenario, seeds, stored
@@ -58,7 +59,7 @@ def test_files_and_links_give_back_the_same_scenario_to_the_last_bit(seed):
         EXAMPLES[seed % len(EXAMPLES)],
     ):
         assert read_scenario(write_scenario(scenario).encode())[0] == scenario
-        assert from_link(link_query(scenario)) == scenario
+        assert from_link(urlencode(full_query(scenario))) == scenario
         assert pickle.loads(pickle.dumps(scenario)).to_dict() == scenario.to_dict()
 
 

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 
 from fsc.charts import theme
-from fsc.charts.membership import LEAD_TIME_DEMAND, degree_axis
-from fsc.charts.theme import COST, FIRM, NEUTRAL, PART_PATTERN, RUNNING, Figure, Spec, axis
+from fsc.charts.membership import LEAD_TIME_DEMAND
+from fsc.charts.theme import COST, FIRM, NEUTRAL, PART_PATTERN, RUNNING, Figure, Spec, Style, axis
+from fsc.charts.triangle import degree_axis
 from fsc.formatting import money
 from fsc.scenario import PART_NAMES, Costs
 from fsc.studies.comparison import TradeOff
@@ -18,12 +19,12 @@ _ALPHAS = np.union1d(np.linspace(0, 1, 51), [0.002, 0.005, 0.01])
 FILL_RATE = "Fill rate (% of demand)"
 
 
-def category_axis(labels: Sequence[str], **settings: Any) -> Spec:
+def category_axis(labels: Sequence[str], width: int = 17, **settings: Any) -> Spec:
     """Rows from the top down. They are placed by number, so that equal labels stay apart."""
     places = list(range(len(labels)))
     return axis(
         tickvals=places,
-        ticktext=[theme.label(text) for text in labels],
+        ticktext=[theme.label(text, width) for text in labels],
         range=[len(labels) - 0.5, -0.5],
         showgrid=False,
         **settings,
@@ -37,32 +38,37 @@ def labelled_axis(title: str, values: Sequence[float]) -> Spec:
     return axis(title, range=[low - room, high or 1.0], showticklabels=False, showgrid=False)
 
 
-def parts_chart(costs: Costs) -> Figure:
-    traces = []
-    for place, (name, cost) in enumerate(costs.parts.items()):
-        firm, kind = name.split("_")
-        label = {"text": [money(cost)], "textposition": "outside", "hoverinfo": "skip"}
-        traces.append(
-            theme.bars(
-                [cost],
-                [place],
-                PART_LABELS[name],
-                FIRM[firm],
-                PART_PATTERN[kind],
-                orientation="h",
-                **label,
-            )
-        )
-    x = labelled_axis(COST, [*costs.parts.values()])
-    return theme.figure(
-        traces,
-        x,
-        category_axis([*PART_LABELS.values()]),
-        400,
-        showlegend=False,
-        barmode="overlay",
-        bargap=0.35,
+def _labelled_bars(
+    values: Mapping[str, float], styles: Sequence[Style], patterns: Sequence[str], height: int
+) -> Figure:
+    bars = theme.bars(
+        list(values.values()),
+        np.arange(len(values)),
+        COST,
+        NEUTRAL,
+        orientation="h",
+        text=[money(value) for value in values.values()],
+        textposition="outside",
+        hoverinfo="skip",
     )
+    bars["marker"]["color"] = [style.colour for style in styles]
+    bars["marker"]["pattern"]["shape"] = list(patterns)
+    x, y = labelled_axis("", list(values.values())), category_axis(list(values))
+    return theme.figure([bars], x, y, height, showlegend=False, bargap=0.3)
+
+
+def parts_chart(costs: Costs, height: int = 300) -> Figure:
+    firms, kinds = zip(*(name.split("_") for name in costs.parts), strict=True)
+    values = {PART_LABELS[name]: cost for name, cost in costs.parts.items()}
+    return _labelled_bars(
+        values, [FIRM[f] for f in firms], [PART_PATTERN[k] for k in kinds], height
+    )
+
+
+def prices_chart(totals: Mapping[str, float]) -> Figure:
+    """One policy's total under each model."""
+    styles = [theme.model_style(model) for model in totals]
+    return _labelled_bars(totals, styles, [""] * len(totals), 200)
 
 
 def totals_chart(labels: Sequence[str], costs: Mapping[str, Sequence[float]]) -> Figure:

@@ -7,67 +7,61 @@ import numpy as np
 from fsc.arrays import Floats
 from fsc.charts import theme
 from fsc.charts.sensitivity import heat, ringed
-from fsc.charts.theme import COST, NEUTRAL, Figure, Spec, Style, axis
-from fsc.studies.search import Progress, Surface
+from fsc.charts.theme import COST, NEUTRAL, RUNNING, Figure, Spec, Style, axis
+from fsc.studies.search import Progress, Surface, case_name
 
 _MOST_POINTS = 300
 _HEIGHT = 480
+_TICKS = (0, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000)
 
 
-def cost_range(optimum: float) -> list[float]:
-    """From just under the optimum to twice it, which is where the search can be told apart."""
-    span = abs(optimum) or 1.0
-    return [optimum - 0.08 * span, optimum + span]
+def _curve(values: Floats, name: str, style: Style, width: float, **more: object) -> Spec:
+    """Generations are drawn one place up, so that a log axis has room for the start."""
+    places = np.unique(np.geomspace(1, len(values), _MOST_POINTS).round().astype(int))
+    places = places[values[places - 1] < np.inf]
+    hover = {"customdata": places - 1, "hovertemplate": "Generation %{customdata}: %{y:,.2f}"}
+    return theme.line(places, values[places - 1], name, style, width, **hover, **more)
 
 
-def curve(values: Floats, name: str, style: Style, width: float, **more: object) -> Spec:
-    kept = np.unique(np.linspace(0, len(values) - 1, _MOST_POINTS).astype(int))
-    kept = kept[values[kept] < np.inf]
-    return theme.line(kept, values[kept], name, style, width, **more)
+def _cost_axis(runs: Sequence[Progress], with_mean: bool) -> Spec:
+    """From under the least optimum to the worst start, and fixed for the whole run."""
+    optima = [run.optimum.costs.total for run in runs]
+    curves = [run.mean if with_mean else run.best for run in runs]
+    starts = [cost for curve in curves for cost in curve[curve < np.inf][:1]]
+    low, high = min(optima), max(*optima, *starts)
+    if low > 0 and high > 3 * max(optima):
+        ticks = [float(f"{tick:.1g}") for tick in np.geomspace(1.2 * low, high, 5)]
+        span = np.log10([low / 1.15, high * 1.15])
+        return axis(f"{COST} (log)", type="log", range=span, tickvals=ticks)
+    margin = 0.06 * (high - low or abs(low) or 1.0)
+    return axis(COST, range=[low - margin, high + margin])
 
 
-def convergence_chart(runs: Sequence[Progress], generations: int, model: str) -> Figure:
-    """A panel for each sub-problem, two to a row."""
-    style = theme.model_style(model)._replace(dash="solid")
-    columns, rows = min(len(runs), 2), (len(runs) + 1) // 2
-    traces, headings = [], []
-    layout: Spec = {}
-    for place, run in enumerate(runs):
-        row, column = divmod(place, 2)
-        panel, optimum = str(place + 1) if place else "", run.optimum.costs.total
-        shared = {"xaxis": f"x{panel}", "yaxis": f"y{panel}", "showlegend": place == 0}
+def convergence_chart(runs: Sequence[Progress], generations: int, *, with_mean: bool) -> Figure:
+    """Each sub-problem's best cost, above a dashed line at its optimum."""
+    traces, quiet = [], {"showlegend": False}
+    for run in runs:
+        style, name = theme.SUBPROBLEM.get(run.subproblem or 0, RUNNING), case_name(run.subproblem)
+        optimum, dashed = run.optimum.costs.total, style._replace(dash="dash")
+        best = _curve(run.best, name, style, 4, **quiet)
         traces += [
-            curve(run.mean, "Mean", NEUTRAL._replace(dash="solid"), 1.5, **shared),
-            curve(run.best, "Best", style, 3.5, **shared),
-            theme.line(
-                [0, generations],
-                [optimum, optimum],
-                "Exact optimum",
-                NEUTRAL._replace(dash="dash"),
-                2,
-                **shared,
-            ),
+            theme.line([1, generations + 1], [optimum] * 2, "Optimum", dashed, 1.5, **quiet),
+            best,
+            theme.dots(best["x"][-1:], best["y"][-1:], name, style, hoverinfo="skip"),
         ]
-        across = [0, 1] if columns == 1 else [0.57 * column, 0.43 + 0.57 * column]
-        up = [0, 1] if rows == 1 else [0.6 * (1 - row), 1 - 0.6 * row]
-        layout[f"xaxis{panel}"] = axis(
-            "Generation" * (row == rows - 1),
-            domain=across,
-            anchor=f"y{panel}",
-            range=[0, generations],
-            nticks=3,
-        )
-        layout[f"yaxis{panel}"] = axis(
-            COST * (column == 0),
-            domain=up,
-            anchor=f"x{panel}",
-            range=cost_range(optimum),
-            nticks=5,
-        )
-        headings.append(theme.heading(f"No. {run.subproblem}" if run.subproblem else "", panel))
-    return theme.figure(
-        traces, layout.pop("xaxis"), layout.pop("yaxis"), _HEIGHT, annotations=headings, **layout
+        if with_mean:
+            traces.append(_curve(run.mean, "Mean", style._replace(dash="dot"), 1.5, **quiet))
+    keys = {"Its optimum": "dash"} | ({"Mean": "dot"} if with_mean else {})
+    traces += [theme.key(k, NEUTRAL._replace(dash=d), 1.5) for k, d in keys.items()]
+    ticks = [*(tick for tick in _TICKS if tick < generations / 1.4), generations]
+    x = axis(
+        "Generation (log scale)",
+        type="log",
+        range=[-0.02, np.log10(generations + 1) + 0.02],
+        tickvals=[tick + 1 for tick in ticks],
+        ticktext=[f"{tick:,}" for tick in ticks],
     )
+    return theme.figure(traces, x, _cost_axis(runs, with_mean), 390, top=32)
 
 
 def population_chart(run: Progress, surface: Surface) -> Figure:
@@ -83,11 +77,11 @@ def population_chart(run: Progress, surface: Surface) -> Figure:
             theme.dots(
                 [best.order_quantity],
                 [best.reorder_point],
-                "Exact optimum",
+                "Optimum",
                 NEUTRAL._replace(symbol="star"),
                 20,
             ),
-            theme.RUNNING.colour,
+            RUNNING.colour,
         ),
     ]
 

@@ -5,29 +5,46 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from fsc.arrays import Floats, Indices
-from fsc.charts import theme
+from fsc.charts import theme, triangle
 from fsc.charts.costs import category_axis
-from fsc.charts.genetic import curve
 from fsc.charts.theme import COST, FIRM, NEUTRAL, RUNNING, Figure, axis
 from fsc.formatting import money, quantity
+from fsc.fuzzy import FuzzyNumber
 from fsc.studies.lessons import Bargain, StuckRun
 
-_HEIGHT = 460
+_HEIGHT = 390
 _GENES = ("Q", "r", "K1", "K2")
+
+
+def alpha_cut_chart(number: FuzzyNumber, alpha: float, upto: float) -> Figure:
+    ends = number.alpha_cut(alpha)
+    cut = theme.line(ends, [alpha] * 2, "α-cut", RUNNING, 5, mode="lines+markers", uid="cut")
+    pivot = theme.dots(
+        [number.centroid],
+        [0.04],
+        "Centroid",
+        NEUTRAL._replace(symbol="triangle-up"),
+        20,
+        uid="pivot",
+    )
+    marks = [cut, theme.labelled(pivot, [f"Centroid {quantity(number.centroid)}"], "top center")]
+    title = "Demand in the lead time (units)"
+    return triangle.triangle_chart(number, None, (0, upto), title, _HEIGHT, marks=marks)
 
 
 def balance_chart(points: Floats, holding: Floats, shortage: Floats, best: float) -> Figure:
     both, buyer = holding + shortage, FIRM["buyer"]
     traces = [
         theme.line(points, holding, "Holding", buyer._replace(dash="dash")),
-        theme.line(points, shortage, "Shortage", buyer._replace(dash="dot")),
-        theme.line(points, both, "Both", RUNNING, 4),
+        theme.line(points, shortage, "Shortage", buyer._replace(dash="dot"), uid="shortage"),
+        theme.line(points, both, "Both", RUNNING, 4, uid="both"),
         theme.dots(
             [best],
             [np.interp(best, points, both)],
             f"Best r = {quantity(best)}",
             RUNNING._replace(symbol="star"),
             22,
+            uid="spot",
         ),
     ]
     y = axis("Buyer's cost a year", range=[0, 1.8 * holding.max()])
@@ -53,6 +70,7 @@ def vagueness_chart(totals: Mapping[float, float], width: float) -> Figure:
             f"Here: {money(totals[width])}",
             RUNNING._replace(symbol="star"),
             22,
+            uid="spot",
         ),
     ]
     return theme.figure(
@@ -77,6 +95,7 @@ def bargain_chart(bargain: Bargain, payment: float) -> Figure:
             textposition="outside",
             textfont={"size": 20},
             hoverinfo="skip",
+            uid=firm,
         )
         for (firm, saving), pattern in zip(savings.items(), ("", "/"), strict=True)
     ]
@@ -117,8 +136,9 @@ def breeding_chart(run: StuckRun, generation: int, rows: Sequence[tuple[str, int
             "colorscale": [[place / 3, shade] for place, shade in enumerate(shades)],
             "showscale": False,
             "xgap": 1,
-            "ygap": 14,
+            "ygap": 8,
             "hoverinfo": "skip",
+            "uid": "bits",
         },
         theme.dots(
             changed_bit,
@@ -126,15 +146,17 @@ def breeding_chart(run: StuckRun, generation: int, rows: Sequence[tuple[str, int
             "Just changed",
             style._replace(symbol="triangle-down"),
             9,
+            uid="changed",
             hoverinfo="skip",
         ),
-        curve(best - optimum, "Best so far", style, 3.5, **lower),
+        theme.line(np.arange(len(best)), best - optimum, "Best so far", style, 3.5, **lower),
         theme.dots(
             [generation],
             [best[generation] - optimum],
             "This generation",
             NEUTRAL._replace(symbol="star"),
             18,
+            uid="spot",
             **lower,
         ),
     ]
@@ -155,10 +177,11 @@ def breeding_chart(run: StuckRun, generation: int, rows: Sequence[tuple[str, int
             showgrid=False,
             range=[-0.5, ends[-1]],
         ),
-        category_axis([row[0] for row in rows], domain=[0.52, 1])
+        category_axis([row[0] for row in rows], domain=[0.5, 1])
         | {"range": [len(rows) - 0.5, -0.65]},
-        560,
+        _HEIGHT - 20,
+        top=32,
         xaxis2=axis("Generation", anchor="y2", range=[0, len(best) - 1]),
-        yaxis2=axis("Above optimum (log)", domain=[0, 0.38], anchor="x2", type="log", dtick=1),
+        yaxis2=axis("Gap (log)", domain=[0, 0.34], anchor="x2", type="log", dtick=1),
         shapes=[rule | {"x0": end, "x1": end} for end in ends[:-1]],
     )

@@ -55,7 +55,7 @@ def _table(rows: Iterable[Sequence[str]], header: Sequence[str] = ()) -> str:
 
 def _chart(draw: Callable[[], Figure]) -> str:
     try:
-        spec = draw().to_dict()
+        spec = draw()
     except InputError as error:
         return _paragraph(f"This chart is left out. {in_plain_words(error)}")
     spec["layout"] |= {

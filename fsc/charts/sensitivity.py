@@ -8,9 +8,11 @@ import pandas as pd
 from fsc.charts import theme
 from fsc.charts.costs import category_axis, labelled_axis
 from fsc.charts.theme import COST, FIRM, NEUTRAL, PART_DASH, Figure, Spec, axis
+from fsc.charts.triangle import span_axis
 from fsc.formatting import money
 from fsc.scenario import Scenario
 from fsc.scenario.parameters import PARAMETERS, value_of
+from fsc.studies import published
 from fsc.studies.reproduction import Step
 from fsc.studies.sweeps import Grid
 from fsc.studies.wording import PART_LABELS
@@ -20,61 +22,81 @@ def _swept(frame: pd.DataFrame) -> pd.Series:
     return frame.iloc[:, 0] * PARAMETERS[frame.columns[0]].scale
 
 
-def _over_sweep(traces: Sequence[Spec], frame: pd.DataFrame, scenario: Scenario, y: Spec) -> Figure:
-    x = axis(PARAMETERS[frame.columns[0]].title(scenario))
-    return theme.figure(traces, x, y, 440, hovermode="x unified")
+def sweep_marker(frame: pd.DataFrame, kind: str, place: int) -> Spec:
+    """Where the slider stands, for the chart of the "total", the "parts" or the "policy"."""
+    x, total = _swept(frame).iloc[place], frame["total"].iloc[place]
+    if kind == "total":
+        return _spot(x, total, NEUTRAL._replace(symbol="circle"))
+    rule = NEUTRAL._replace(dash="solid")
+    return theme.upright(x, 1, "", rule, uid="spot", yaxis="y2", showlegend=False, hoverinfo="skip")
 
 
-def total_chart(frame: pd.DataFrame, scenario: Scenario) -> Figure:
-    x, total = _swept(frame), frame["total"]
-    now = frame.iloc[:, 0] == value_of(scenario, frame.columns[0])
-    traces = [
-        theme.line(
-            x,
-            total,
-            f"Total under {scenario.model}",
-            theme.model_style(scenario.model),
-            mode="lines+markers",
-        ),
-        theme.dots(x[now], total[now], "Your inputs", NEUTRAL._replace(symbol="star"), 20),
-    ]
-    return _over_sweep(traces, frame, scenario, axis(COST))
+def _spot(x: float, total: float, style: theme.Style) -> Spec:
+    spot = theme.dots([x], [total], "Here", style, 20, uid="spot", hoverinfo="skip")
+    return theme.labelled(spot, [money(total)], "top center")
 
 
-def parts_chart(frame: pd.DataFrame, scenario: Scenario) -> Figure:
+def _over_sweep(traces: Sequence[Spec], frame: pd.DataFrame, y: Spec) -> Figure:
+    across = span_axis(PARAMETERS[frame.columns[0]].label, _swept(frame).iloc[[0, -1]].tolist())
+    whole_height = axis(overlaying="y", range=[0, 1], visible=False)
+    legend = {"orientation": "h", "x": 0, "y": 1, "xref": "container", "yref": "container"}
+    legend |= {"font": {"size": theme.FONT_SIZE - 2}, "yanchor": "top"}
+    return theme.figure(traces, across, y, 310, top=56, yaxis2=whole_height, legend=legend)
+
+
+def total_chart(frame: pd.DataFrame, scenario: Scenario, place: int) -> Figure:
+    style, total = theme.model_style(scenario.model)._replace(dash="solid"), frame["total"]
+    line = theme.line(_swept(frame), total, f"Total, under {scenario.model}", style, 4)
+    return _over_sweep([line, sweep_marker(frame, "total", place)], frame, _cost_axis(total))
+
+
+def parts_chart(frame: pd.DataFrame, scenario: Scenario, place: int) -> Figure:
     traces = []
     for part, label in PART_LABELS.items():
         firm, kind = part.split("_")
-        traces.append(
-            theme.line(_swept(frame), frame[part], label, FIRM[firm]._replace(dash=PART_DASH[kind]))
-        )
-    return _over_sweep(traces, frame, scenario, axis(COST))
+        style = FIRM[firm]._replace(dash=PART_DASH[kind])
+        traces.append(theme.line(_swept(frame), frame[part], label, style, showlegend=False))
+    # Two colours and three dashes make a shorter legend than six names.
+    keys = FIRM | {kind: NEUTRAL._replace(dash=dash) for kind, dash in PART_DASH.items()}
+    traces += [theme.key(name.capitalize(), style) for name, style in keys.items()]
+    return _over_sweep([*traces, sweep_marker(frame, "parts", place)], frame, axis(COST))
 
 
-def policy_chart(frame: pd.DataFrame, scenario: Scenario) -> Figure:
+def policy_chart(frame: pd.DataFrame, scenario: Scenario, place: int) -> Figure:
     lot = frame["order_quantity"]
     traces = [
         theme.line(_swept(frame), values, label, FIRM[firm]._replace(dash=dash))
         for firm, label, values, dash in (
-            ("buyer", "Buyer orders (Q)", lot, "solid"),
-            ("buyer", "Buyer reorders at (r)", frame["reorder_point"], "dash"),
-            ("vendor", "Vendor orders (K1·Q)", lot * frame["order_multiple"], "solid"),
-            ("vendor", "Vendor reorders at (K2·Q)", lot * frame["reorder_multiple"], "dash"),
+            ("buyer", "Buyer orders", lot, "solid"),
+            ("buyer", "at stock of", frame["reorder_point"], "dash"),
+            ("vendor", "Vendor orders", lot * frame["order_multiple"], "solid"),
+            ("vendor", "at stock of", lot * frame["reorder_multiple"], "dash"),
         )
     ]
-    return _over_sweep(traces, frame, scenario, axis("Units", rangemode="tozero"))
+    units = axis("Units", rangemode="tozero")
+    return _over_sweep([*traces, sweep_marker(frame, "policy", place)], frame, units)
 
 
-def published_chart(frame: pd.DataFrame) -> Figure:
-    name = frame.columns[0]
+def _cost_axis(totals: Sequence[float]) -> Spec:
+    """Fixed, with room above the curve for its marker's figure."""
+    low, high = min(totals), max(totals)
+    reach = high - low or abs(high) or 1.0
+    return axis(COST, range=[low - 0.08 * reach, high + 0.16 * reach])
+
+
+def published_chart(
+    number: int, values: Sequence[float], totals: Sequence[float], here: tuple[float, float]
+) -> Figure:
+    """A table of the paper's, on our curve through and beyond its rows."""
+    name, rows, printed = published.SWEEPS[number]
+    style = theme.model_style("tables")._replace(dash="solid", symbol="circle")
     traces = [
-        theme.line(frame[name], frame[model], model, theme.model_style(model))
-        for model in ("tables", "equations")
+        theme.line(values, totals, "Ours", style, 4),
+        _spot(*here, style),
+        theme.dots(rows, printed, "Published", NEUTRAL, 12),
     ]
-    traces.append(theme.dots(frame[name], frame["published"], "Published", NEUTRAL, 11))
-    return theme.figure(
-        traces, axis(f"{PARAMETERS[name].label}, {name} (units)", dtick=1), axis(COST), 420
-    )
+    x = span_axis(f"{PARAMETERS[name].label} ({name})", (values[0], values[-1]))
+    return theme.figure(traces, x, _cost_axis(totals), 430, top=32)
 
 
 def tornado_chart(frame: pd.DataFrame, total: float, model: str) -> Figure:
@@ -92,8 +114,9 @@ def tornado_chart(frame: pd.DataFrame, total: float, model: str) -> Figure:
     return theme.figure(
         traces,
         axis("Change in cost a year", nticks=5, zeroline=True),
-        category_axis(labels),
-        620,
+        category_axis(labels, 24),
+        520,
+        top=32,
         bargap=0.25,
     )
 
@@ -136,37 +159,32 @@ def heat_map_chart(grid: Grid, scenario: Scenario) -> Figure:
         heat(grid.across_values * across.scale, grid.up_values * up.scale, grid.totals),
         ringed(theme.dots(*here, "Your inputs", NEUTRAL._replace(symbol="star"), 20), "white"),
     ]
-    return theme.figure(traces, axis(across.title(scenario)), axis(up.title(scenario)), 520)
+    return theme.figure(traces, axis(across.title(scenario)), axis(up.title(scenario)), 520, top=32)
 
 
-def walk_chart(steps: Sequence[Step]) -> Figure:
-    """Each change as a floating bar between the optimum of `tables` and that of `equations`."""
+def walk_chart(steps: Sequence[Step], undone: int) -> Figure:
+    """The optimum of `tables`, each change undone so far as a floating bar, and where they lead."""
     totals = np.array([step.total for step in steps])
     changes, last = np.diff(totals), len(steps)
     label = {"orientation": "h", "textposition": "outside", "hoverinfo": "skip"}
+    reached = theme.bars([totals[undone]], [last], "Now", theme.model_style("equations"), **label)
     traces = [
         theme.bars(
             totals[:1], [0], "tables", theme.model_style("tables"), text=[money(totals[0])], **label
         ),
         theme.bars(
-            np.abs(changes),
-            np.arange(1, last),
+            np.abs(changes[:undone]),
+            np.arange(1, undone + 1),
             "Change",
             NEUTRAL,
             "/",
             base=np.minimum(totals[:-1], totals[1:]),
-            text=[f"{change:+.2f}" for change in changes],
+            text=[f"{change:+.2f}" for change in changes[:undone]],
+            uid="changes",
             **label,
         ),
-        theme.bars(
-            totals[-1:],
-            [last],
-            "equations",
-            theme.model_style("equations"),
-            text=[money(totals[-1])],
-            **label,
-        ),
+        reached | {"text": [money(totals[undone])], "uid": "reached"},
     ]
-    labels = [step.label for step in steps] + ["As in the equations"]
-    x = labelled_axis("Optimal cost a year", list(totals))
-    return theme.figure(traces, x, category_axis(labels), 420, barmode="overlay", showlegend=False)
+    y = category_axis([step.label for step in steps] + ["The optimum now"])
+    x = labelled_axis("", list(totals))
+    return theme.figure(traces, x, y, 340, barmode="overlay", showlegend=False)

@@ -13,8 +13,9 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
-Figure: TypeAlias = go.Figure
-Spec = dict[str, Any]
+Spec: TypeAlias = dict[str, Any]
+Figure: TypeAlias = Spec
+"""A Plotly figure as plain data, which is quick enough to build for every step of a slider."""
 
 
 class Style(NamedTuple):
@@ -37,21 +38,25 @@ _MODEL = {
 RUNNING = _MODEL["operating"]
 PART_PATTERN = {"ordering": "", "holding": "/", "shortage": "x"}
 PART_DASH = {"ordering": "solid", "holding": "dash", "shortage": "dot"}
+SUBPROBLEM = {
+    1: Style("#2b83c6"),
+    2: Style("#009e73", symbol="square"),
+    3: Style("#d9650d", symbol="diamond"),
+    4: Style("#c667a0", symbol="triangle-up"),
+}
 COST_SCALE = "Cividis"
 
 COST = "Cost a year"
-DEGREE = "Membership (0 to 1)"
 FONT_SIZE = 16
-_LABEL_WIDTH = 17
 
 
 def model_style(name: str) -> Style:
     return _MODEL.get(name, NEUTRAL)
 
 
-def label(text: str) -> str:
+def label(text: str, width: int) -> str:
     """Any text as a short block that fits a phone, safe from Plotly's own markup."""
-    lines = textwrap.wrap(text, _LABEL_WIDTH, max_lines=2, placeholder="…") or [""]
+    lines = textwrap.wrap(text, width, max_lines=2, placeholder="…") or [""]
     return "<br>".join(html.escape(line, quote=False) for line in lines)
 
 
@@ -127,6 +132,22 @@ def bars(
     }
 
 
+def key(name: str, style: Style, width: float = 3) -> Spec:
+    """An entry in the legend, with nothing drawn."""
+    return line([np.nan], [np.nan], name, style, width, hoverinfo="skip")
+
+
+def labelled(trace: Spec, texts: Sequence[str], position: str | Sequence[str]) -> Spec:
+    """Markers with words beside them, which a viewer finds sooner than a legend."""
+    return trace | {
+        "mode": "markers+text",
+        "text": list(texts),
+        "textposition": position,
+        "textfont": {"size": FONT_SIZE + 1, "weight": 600},
+        "showlegend": False,
+    }
+
+
 def heading(text: str, panel: str = "") -> Spec:
     """A label above one panel of a figure; `panel` is the suffix of its axes."""
     return {
@@ -155,11 +176,11 @@ def _legend(above: float) -> Spec:
     }
 
 
-def _margins(traces: Sequence[Spec], y: Spec, layout: Spec) -> Spec:
+def _margins(traces: Sequence[Spec], x: Spec, y: Spec, layout: Spec) -> Spec:
     """Room for the labels. A margin even one pixel too small makes Plotly draw everything twice."""
     names = y.get("ticktext", ())
     lines = [html.unescape(line) for name in names for line in name.split("<br>")]
-    left = 28 + 7 * max(map(len, lines)) if lines else 80
+    left = 28 + 7 * max(map(len, lines)) if lines else 80 if y.get("title") else 52
     top = 54 if layout.get("showlegend", True) else 12
     figures = [
         text
@@ -168,7 +189,8 @@ def _margins(traces: Sequence[Spec], y: Spec, layout: Spec) -> Spec:
         for text in trace.get("text", ())
     ]
     right = 24 + 7 * max(map(len, figures), default=0)
-    return {"l": left, "r": right, "t": top + 28 * ("annotations" in layout), "b": 64}
+    bottom = 64 if x.get("title") else 36 if x.get("showticklabels", True) else 4
+    return {"l": left, "r": right, "t": top + 28 * ("annotations" in layout), "b": bottom}
 
 
 def figure(
@@ -176,14 +198,15 @@ def figure(
     x: Spec,
     y: Spec,
     height: int = 360,
-    frames: Sequence[Spec] = (),
+    top: int | None = None,
     **layout: Any,
 ) -> Figure:
+    """`top` is the room for the legend, where it needs more or less than two lines."""
     defaults = {
         "template": {"layout": {}},  # the page's theme fills this in; a named one is slow to build
         "height": height,
         "font": {"size": FONT_SIZE},
-        "margin": _margins(traces, y, layout),
+        "margin": _margins(traces, x, y, layout) | ({"t": top} if top else {}),
         "legend": _legend(1 + (36 if "annotations" in layout else 8) / (height - 100)),
         "showlegend": True,
         "hoverlabel": {"font": {"size": FONT_SIZE - 1}, "namelength": -1},
@@ -191,5 +214,9 @@ def figure(
         "xaxis": x,
         "yaxis": y,
     }
+    return {"data": list(traces), "layout": defaults | layout}
+
+
+def to_plotly(spec: Figure) -> go.Figure:
     # Validation would take most of a rerun's time, so the tests validate every figure instead.
-    return go.Figure(list(traces), defaults | layout, list(frames) or None, _validate=False)
+    return go.Figure(spec["data"], spec["layout"], _validate=False)

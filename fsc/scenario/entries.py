@@ -1,18 +1,19 @@
-"""A scenario as flat text fields: the form that the sidebar edits and that a link holds."""
+"""A scenario as flat text fields: what a page edits and a link holds."""
 
 from collections.abc import Mapping
-from urllib.parse import urlencode
+from contextlib import suppress
 
 from fsc.errors import InputError, echo
 from fsc.formatting import exact
 from fsc.fuzzy import SHAPES
 from fsc.fuzzy.number import POINT_WORDS
-from fsc.scenario import document
-from fsc.scenario.firm import FIRM_FIELDS, FIRMS
-from fsc.scenario.scenario import Scenario, paper_example
-from fsc.scenario.units import PERIODS, parse_duration, split_period, years
+from fsc.scenario.firm import FIRM_FIELDS, FIRMS, read_amount
+from fsc.scenario.scenario import MODEL_NAMES, Scenario
+from fsc.scenario.units import LEAD_TIME, PERIODS, parse_duration, split_period, years
 
 Entries = Mapping[str, str]
+
+CHOICES = {"model": MODEL_NAMES, "shape": tuple(SHAPES), "per": (LEAD_TIME, *PERIODS)}
 
 _FIRM_KEYS = (*FIRM_FIELDS, "unit_cost")
 _OPTIONAL = ("annual_demand", "pack_size", "min_fill_rate")
@@ -59,8 +60,31 @@ def _text(value: float | str | None) -> str:
     return "" if value is None else value if isinstance(value, str) else exact(value)
 
 
-DEFAULT_ENTRIES = to_entries(paper_example())
-"""What a link means by a field that it leaves out. Saved links depend on it: never change it."""
+DEFAULT_ENTRIES = {
+    "name": "Paper example",
+    "model": "tables",
+    "shape": "triangle",
+    "per": "lead time",
+    "a1": "10",
+    "a2": "13",
+    "b1": "13",
+    "b2": "13",
+    "a3": "25",
+    "annual_demand": "360",
+    "pack_size": "",
+    "min_fill_rate": "",
+    "buyer_order_cost": "5",
+    "buyer_holding_cost": "6",
+    "buyer_shortage_cost": "4",
+    "buyer_lead_time": "1/48 year",
+    "buyer_unit_cost": "",
+    "vendor_order_cost": "10",
+    "vendor_holding_cost": "2",
+    "vendor_shortage_cost": "4",
+    "vendor_lead_time": "1/12 year",
+    "vendor_unit_cost": "",
+}
+"""What a link means by a field that it leaves out: the paper's example. Never change it."""
 
 
 def _lead_time(firm: str, text: str) -> str:
@@ -114,9 +138,22 @@ def problems(entries: Entries) -> dict[str, str]:
             return found
 
 
-def link_query(scenario: Scenario) -> str:
-    """The query string of a link that spells out the whole scenario."""
-    entries = to_entries(scenario)
-    unused = set(POINT_WORDS) - set(scenario.demand.point_names())
-    spelled = {k: v for k, v in entries.items() if k not in unused and (v or DEFAULT_ENTRIES[k])}
-    return urlencode({"format": document.FORMAT, **spelled})
+def typed_points(entries: Entries) -> dict[str, float]:
+    """Those of the shape's points that are numbers, whether or not they are in order."""
+    points = {}
+    for name in SHAPES[entries["shape"]].point_names():
+        with suppress(InputError):
+            points[name] = read_amount(name, entries[name])
+    return points
+
+
+def with_shape(entries: Entries, shape: str) -> dict[str, str]:
+    """The changes that give demand another shape, and keep its most likely value."""
+    had, has = ("b1" in SHAPES[name].point_names() for name in (entries["shape"], shape))
+    changes, points = {"shape": shape}, typed_points(entries)
+    if has and not had:
+        changes |= {"b1": entries["a2"], "b2": entries["a2"]}
+    elif had and not has:
+        both = {"b1", "b2"} <= points.keys()
+        changes["a2"] = exact((points["b1"] + points["b2"]) / 2) if both else entries["b1"]
+    return changes

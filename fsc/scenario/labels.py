@@ -1,9 +1,11 @@
-"""What the sidebar calls each entry: plain words, the paper's symbol, and a line of help."""
+"""What the pages call each entry: plain words, the paper's symbol, and a line of help."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
-from fsc.errors import InputError
-from fsc.scenario.entries import entry_of
+from fsc.errors import InputError, echo
+from fsc.fuzzy.number import POINT_WORDS
+from fsc.scenario.entries import Entries, entry_of, typed_points
 from fsc.scenario.firm import FIRMS
 from fsc.scenario.parameters import PARAMETERS
 
@@ -53,13 +55,13 @@ LABELS = {
         'The period that your numbers are for. "lead time" is the buyer\'s. A rate stays the same '
         "when a lead time changes.",
     ),
-    "a1": Label("At least (a1)", "Demand will not be lower than this."),
-    "a2": Label("Most likely (a2)", "Your best single guess."),
-    "b1": Label("Likely from (b1)", "The start of the range that is fully plausible."),
-    "b2": Label("Likely to (b2)", "The end of the range that is fully plausible."),
-    "a3": Label("At most (a3)", "Demand will not be higher than this."),
+    "a1": Label("At least", "Demand will not be lower than this."),
+    "a2": Label("Most likely", "Your best single guess."),
+    "b1": Label("Likely from", "The start of the range that is fully plausible."),
+    "b2": Label("Likely to", "The end of the range that is fully plausible."),
+    "a3": Label("At most", "Demand will not be higher than this."),
     "annual_demand": Label(
-        "Annual demand (D)",
+        "Annual demand",
         "Only the paper's models use it. Left empty, it follows your estimate.",
         "follows the estimate",
     ),
@@ -77,12 +79,11 @@ LABELS = {
 
 
 def with_symbol(key: str) -> str:
-    """A label and, for a firm's inputs, the paper's symbol with its subscript."""
-    if key.startswith(FIRMS) and key in PARAMETERS:
-        return (
-            f"{LABELS[key].text} ({PARAMETERS[key].symbol.replace('_B', 'ʙ').replace('_A', 'ᴀ')})"
-        )
-    return LABELS[key].text
+    """A label with the paper's symbol, where it has one."""
+    if key not in PARAMETERS and key not in POINT_WORDS:
+        return LABELS[key].text
+    symbol = PARAMETERS[key].symbol if key in PARAMETERS else key
+    return f"{LABELS[key].text} ({symbol.replace('_B', 'ʙ').replace('_A', 'ᴀ')})"
 
 
 def in_plain_words(error: InputError) -> str:
@@ -98,3 +99,14 @@ def in_plain_words(error: InputError) -> str:
     else:
         name = error.field if " " in error.field else error.field.replace("_", " ")
     return f"{name[:1].upper()}{name[1:]}: {error.problem}"
+
+
+def hint(error: InputError, entries: Entries) -> str:
+    """As `in_plain_words`, but points out of order are taken to be on their way there."""
+    for (name, value), (next_name, next_value) in pairwise(typed_points(entries).items()):
+        if value > next_value and entry_of(error) == name:
+            return (
+                f"Waiting for the numbers to be in order: “{POINT_WORDS[name]}”, {echo(value)}, "
+                f"is above “{POINT_WORDS[next_name]}”, {echo(next_value)}."
+            )
+    return in_plain_words(error)

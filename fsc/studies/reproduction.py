@@ -1,6 +1,6 @@
 """The paper's tables, computed afresh and set beside the printed ones."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ import pandas as pd
 from fsc.models import Batch, paper, tables
 from fsc.scenario import Policy, paper_example
 from fsc.scenario.parameters import with_values
-from fsc.solvers import Solution, lattice, solve
+from fsc.solvers import Solution, lattice, solve, solve_all
 from fsc.solvers.exact import price
 from fsc.studies import published
 from fsc.studies.sweeps import sweep
@@ -38,6 +38,12 @@ def sweep_table(number: int) -> pd.DataFrame:
     for model in ("tables", "equations"):
         frame[model] = sweep(paper_example(model), parameter, values)["total"]
     return _beside_published(frame)
+
+
+def along_table(number: int, values: Iterable[float]) -> list[Solution]:
+    """The optimum of `tables` at any values of the parameter that Table 2, 3 or 4 varies."""
+    parameter = published.SWEEPS[number].parameter
+    return solve_all([with_values(paper_example(), {parameter: v}) for v in values], warn=False)
 
 
 def all_tables() -> dict[int, pd.DataFrame]:

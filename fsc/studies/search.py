@@ -17,6 +17,7 @@ from fsc.solvers.genetic import Evolution, Settings
 
 RUNS = 10
 _MOST_SHOWN = 300  # individuals on a chart
+_CHILDREN_IN_A_STEP = 20_000
 _SURFACE_SAMPLES = (64, 24, 12, 48)
 
 
@@ -60,6 +61,19 @@ class LiveRun:
     @property
     def finished(self) -> bool:
         return self.generation == self.generations
+
+    @property
+    def leader(self) -> Progress:
+        return min(self.progress, key=lambda case: case.best[-1])
+
+    @property
+    def optimum(self) -> float:
+        return min(solution.costs.total for solution in self._optima)
+
+    @property
+    def stride(self) -> int:
+        """How many generations make a short step."""
+        return _CHILDREN_IN_A_STEP // self.inputs[1].population + 1
 
     def advance(self, generations: int) -> None:
         with self._lock:

@@ -115,7 +115,7 @@ def sweep_values(
     scenario: Scenario, parameter: str, start: float, end: float, points: int
 ) -> list[float]:
     """Evenly spaced values, with the nearest moved onto the present one so that a line meets it."""
-    values = np.unique(np.linspace(start, end, points).clip(*sweep_range(scenario, parameter)))
+    values = np.unique(np.linspace(start, end, points))
     if len(values) > 2 and values[0] < (now := value_of(scenario, parameter)) < values[-1]:
         values[1 + np.abs(values[1:-1] - now).argmin()] = now
     return values.tolist()

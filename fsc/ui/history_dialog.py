@@ -12,11 +12,19 @@ from fsc.formatting import exact, quantity
 from fsc.fuzzy import Triangle
 from fsc.scenario import document, labels
 from fsc.scenario.history import most_left_out, triangle_from_sales
-from fsc.ui import parts, state
+from fsc.ui import markup, parts
+from fsc.ui.workspace import Workspace
+
+
+def button(space: Workspace) -> None:
+    if st.button(
+        "From sales history…", key="history", icon=":material/content_paste:", type="tertiary"
+    ):
+        _show(space)
 
 
 @st.dialog("Demand from sales history", width="medium")
-def show() -> None:
+def _show(space: Workspace) -> None:
     text = st.text_area(
         "Sales in each period",
         placeholder="96, 107, 88, 131, 102",
@@ -32,10 +40,10 @@ def show() -> None:
         st.button("Read these sales", type="primary")
         return
     with parts.reporting_errors():
-        _estimate(text)
+        _estimate(space, text)
 
 
-def _estimate(text: str) -> None:
+def _estimate(space: Workspace, text: str) -> None:
     sales, left_out, labelled = read_pasted_sales(text)
     period = st.segmented_control(
         "Each figure is one",
@@ -54,7 +62,7 @@ def _estimate(text: str) -> None:
     summary = f"{len(sales)} periods, with a mean of {mean} a {period}."
     if left_out:
         summary += f" Not counted as sales: {echo(', '.join(left_out))}."
-    st.markdown(parts.literal(summary))
+    st.markdown(markup.literal(summary))
     parts.notes(estimate.warnings)
     with st.container(horizontal=True, wrap=False):
         typed = {
@@ -64,5 +72,5 @@ def _estimate(text: str) -> None:
     demand = document.read_demand(Triangle.shape, list(typed.values()))
     parts.chart(history_chart(demand, sales, period), "Past sales under the triangle")
     if st.button("Use this demand", type="primary", key="use_history"):
-        state.change({**typed, "shape": Triangle.shape, "per": period, "annual_demand": ""})
+        space.replace({**typed, "shape": Triangle.shape, "per": period, "annual_demand": ""})
         st.rerun()

@@ -1,6 +1,7 @@
 """A policy that the visitor types. It follows them from page to page."""
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
@@ -8,6 +9,8 @@ from fsc.errors import InputError
 from fsc.formatting import quantity
 from fsc.scenario import Policy
 from fsc.scenario.numbers import parse_number
+from fsc.ui import fields
+from fsc.ui.workspace import Workspace
 
 _LABELS = {
     "order_quantity": "Buyer orders (Q)",
@@ -17,19 +20,18 @@ _LABELS = {
 }
 
 
-def forget() -> None:
-    st.session_state.update({f"own_{field}": "" for field in _LABELS})
-
-
-def ask(fallback: Policy) -> Policy | None:
+def ask(space: Workspace, fallback: Policy) -> Policy | None:
     """The typed policy, with empty fields taken from `fallback`; None if all are empty."""
-    typed = {}
+    typed = space.own_policy
     for place, (field, label) in zip(
         st.columns(4, vertical_alignment="bottom"), _LABELS.items(), strict=True
     ):
-        hint = quantity(getattr(fallback, field))
-        typed[field] = place.text_input(
-            label, key=f"own_{field}", placeholder=hint, persist_state="session"
+        text = typed.get(field, "")
+        place.text_input(
+            label,
+            text,
+            placeholder=quantity(getattr(fallback, field)),
+            **fields.bound(f"{space.name}-{field}", text, partial(typed.__setitem__, field)),
         )
     try:
         changes = {

@@ -1,34 +1,27 @@
 """Small pieces that many pages use."""
 
-import math
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import wraps
+from html import escape
 from typing import Any, ParamSpec
 
-import numpy as np
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from fsc.charts.theme import Figure
 from fsc.errors import InputError
 from fsc.files import export
 from fsc.scenario import Policy, labels
 from fsc.studies import wording
+from fsc.ui import address, live
+from fsc.ui.markup import literal
 
 _P = ParamSpec("_P")
 
 FIRM_COLOUR = {"buyer": "blue", "vendor": "orange"}
-_MARKUP = re.compile(r"[\\`*_\[\]<>#$~|&!{}]|^[-+=]|(?<=^\d)[.)]")
-# Links, e-mail addresses and icons are found after escapes are removed, so these are broken up.
-_SELF_LINKING = re.compile(r":(?=[^\s])|@|(?<=www)(?=\.)|-(?=-)", re.IGNORECASE)
-
-
-def literal(text: str) -> str:
-    """`text` as Markdown that shows exactly that text."""
-    escaped = _MARKUP.sub(r"\\\g<0>", " ".join(text.split()).replace(" = ", "\xa0=\xa0"))
-    return _SELF_LINKING.sub("\\g<0>\u2060", escaped)
 
 
 @contextmanager
@@ -40,15 +33,42 @@ def reporting_errors() -> Iterator[None]:
         st.error(literal(labels.in_plain_words(error)), icon=":material/error:")
 
 
-def section(draw: Callable[_P, None]) -> Callable[_P, None]:
-    """Makes part of a page redraw alone when its own controls change, and report its own errors."""
+def section(draw: Callable[_P, None], every: float | None = None) -> Callable[_P, None]:
+    """Makes part of a page redraw alone when its own controls change, or `every` few seconds.
+
+    It reports its own errors, and its charts move in place.
+    """
 
     @wraps(draw)
     def guarded(*args: _P.args, **kwargs: _P.kwargs) -> None:
-        with reporting_errors():
+        with live.stage(draw.__name__.strip("_")), reporting_errors():
             draw(*args, **kwargs)
+        address.write()
 
-    return st.fragment(guarded)
+    return st.fragment(guarded, run_every=every)
+
+
+def dim(*keys: str) -> None:
+    """Fades the charts, texts or boxes with these keys, while the inputs give no new result."""
+    selectors = ", ".join(f".st-key-{key}, #{key}" for key in keys)
+    st.html(f"<style>{selectors} {{ opacity: 0.4 }}</style>")
+
+
+def hint(text: str, *, waiting: bool) -> None:
+    """A quiet line in a place of fixed height, so that nothing moves when it changes."""
+    st.html(f'<p class="fsc-hint{" fsc-waiting" * waiting}" role="status">{escape(text)}</p>')
+
+
+def drawer(label: str) -> DeltaGenerator | None:
+    """A button that opens a panel, and the panel if it is open. A closed one costs nothing."""
+    box = st.popover(label, type="tertiary", key=f"fold-{label}", on_change="rerun")
+    return box if box.open else None
+
+
+def fold(label: str, icon: str) -> DeltaGenerator | None:
+    """As `drawer`, for a part of the page that unfolds."""
+    box = st.expander(label, icon=f":material/{icon}:", key=f"fold-{label}", on_change="rerun")
+    return box if box.open else None
 
 
 @contextmanager
@@ -60,10 +80,10 @@ def card(title: str, caption: str = "") -> Iterator[None]:
         yield
 
 
-def chart(figure: Figure, description: str, place: Any = st, key: str | None = None) -> None:
+def chart(figure: Figure, description: str, key: str = "") -> None:
     """Draws a chart whose camera button saves it at the size of a slide."""
     file_name = "-".join(re.findall(r"\w+", description.lower())[:8])
-    height = max(540, figure.layout.height)
+    height = max(540, figure["layout"]["height"])
     image = {
         "format": "png",
         "filename": file_name,
@@ -72,7 +92,8 @@ def chart(figure: Figure, description: str, place: Any = st, key: str | None = N
         "scale": 2,
     }
     config = {"displaylogo": False, "modeBarButtons": [["toImage"]], "toImageButtonOptions": image}
-    place.plotly_chart(figure, config=config, alt=description, key=key or file_name)
+    key = key or file_name
+    st.plotly_chart(live.figure_to_draw(key, figure), config=config, alt=description, key=key)
 
 
 def table(rows: Iterable[Sequence[str]], header: Sequence[str]) -> None:
@@ -121,29 +142,3 @@ def stale_note() -> None:
         "These results are stale: the inputs have changed since. Run again to update them.",
         icon=":material/history:",
     )
-
-
-def range_slider(label: str, low: float, high: float, value: Any, key: str, **options: Any) -> Any:
-    """A slider with round steps at any scale. A new range starts afresh from `value`."""
-    if high - low <= 1e-9 * abs(high):
-        return value
-    exponent = math.floor(math.log10((high - low) / 50))
-    step = 10.0**exponent
-    start, end = math.ceil(low / step - 1e-9) * step, math.floor(high / step + 1e-9) * step
-
-    def on_step(x: float) -> float:
-        return min(max(round(x / step) * step, start), end)
-
-    initial: Any = tuple(map(on_step, value)) if isinstance(value, tuple) else on_step(value)
-    chosen = st.slider(
-        label,
-        start,
-        end,
-        initial,
-        step,
-        f"%.{max(0, -exponent)}f",
-        key=f"{key}:{low:.9g}:{high:.9g}",
-        **options,
-    )
-    inside = np.clip(chosen, low, high).tolist()  # rounding can put a step just outside
-    return tuple(inside) if isinstance(value, tuple) else inside

@@ -1,7 +1,7 @@
 """Getting a scenario in and out: links, files, reports and pins."""
 
 import re
-from urllib.parse import urlsplit
+from collections.abc import Sequence
 
 import streamlit as st
 
@@ -9,9 +9,9 @@ from fsc import limits
 from fsc.errors import InputError
 from fsc.files.scenario_file import read_scenario, write_scenario
 from fsc.scenario import Scenario
-from fsc.scenario.entries import link_query
 from fsc.studies import wording
-from fsc.ui import cached, parts, state
+from fsc.ui import address, cached, fields, markup, parts
+from fsc.ui.workspace import Workspace
 
 _PINS, _FILE = "pins", "scenario_file"
 _FILE_ERROR, _FILE_NOTE = "scenario_file_error", "scenario_file_note"
@@ -36,12 +36,12 @@ def pin_button(scenario: Scenario, key: str) -> None:
     )
 
 
-def _open_file() -> None:
+def _open_file(space: Workspace) -> None:
     st.session_state[_FILE_ERROR] = st.session_state[_FILE_NOTE] = None
     if upload := st.session_state[_FILE]:
         try:
             scenario, st.session_state[_FILE_NOTE] = read_scenario(upload.getvalue())
-            state.load(scenario)
+            space.load(scenario)
         except InputError as error:
             st.session_state[_FILE_ERROR] = f"The file was not opened. {error}"
 
@@ -52,37 +52,68 @@ def _report(scenario: Scenario) -> str:
     return html_report(scenario)
 
 
-def draw(scenario: Scenario | None) -> None:
-    if scenario:
-        stem = "-".join(re.findall(r"\w+", wording.title(scenario).lower())[:6]) or "scenario"
-        address = urlsplit(st.context.url or "")._replace(query=link_query(scenario)).geturl()
-        with st.container(horizontal=True):
-            with st.popover("Link", icon=":material/link:"):
-                st.caption(
-                    "It opens this page with these inputs, on any computer that can reach "
-                    "this server."
-                )
-                st.code(address, language=None, wrap_lines=True)
-            parts.download(
-                "Save",
-                lambda: write_scenario(scenario),
-                f"{stem}.json",
-                help="The scenario as a JSON file.",
+def tools(space: Workspace, examples: Sequence[Scenario]) -> None:
+    if space.replaced:
+        st.button(
+            "",
+            key="undo",
+            icon=":material/undo:",
+            help="Undo: bring back the inputs that were replaced.",
+            on_click=space.undo,
+        )
+    if box := parts.drawer("Open"):
+        with box:
+            _open(space, examples)
+    if box := parts.drawer("Share"):
+        with box:
+            fields.row(space, "name")
+            with parts.reporting_errors():
+                _share(space.scenario())
+
+
+def _open(space: Workspace, examples: Sequence[Scenario]) -> None:
+    with st.container(gap=None):
+        for example in examples:
+            st.button(
+                example.name,
+                key=f"example-{example.name}",
+                type="tertiary",
+                icon=":material/menu_book:",
+                on_click=space.load,
+                args=[example],
             )
-            parts.download(
-                "Report",
-                lambda: _report(scenario),
-                f"{stem}.html",
-                help="One HTML file that opens offline and prints.",
-                disabled=not _solvable(scenario),
-            )
-            pin_button(scenario, "pin")
     st.file_uploader(
-        "Open a saved scenario", "json", key=_FILE, on_change=_open_file, max_upload_size=1
+        "A saved scenario",
+        "json",
+        key=_FILE,
+        on_change=_open_file,
+        args=(space,),
+        max_upload_size=1,
     )
     if error := st.session_state.get(_FILE_ERROR):
-        st.error(parts.literal(error))
+        st.error(markup.literal(error))
     parts.notes(filter(None, [st.session_state.get(_FILE_NOTE)]))
+
+
+def _share(scenario: Scenario) -> None:
+    stem = "-".join(re.findall(r"\w+", wording.title(scenario).lower())[:6]) or "scenario"
+    with st.container(horizontal=True):
+        parts.download(
+            "Save",
+            lambda: write_scenario(scenario),
+            f"{stem}.json",
+            help="The scenario as a JSON file.",
+        )
+        parts.download(
+            "Report",
+            lambda: _report(scenario),
+            f"{stem}.html",
+            help="One HTML file that opens offline and prints.",
+            disabled=not _solvable(scenario),
+        )
+        pin_button(scenario, "pin")
+    st.caption("This link opens the page with these inputs, wherever this server can be reached.")
+    st.code(address.link_to(scenario), language=None, wrap_lines=True)
 
 
 def _solvable(scenario: Scenario) -> bool:

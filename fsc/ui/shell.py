@@ -1,11 +1,12 @@
-"""What surrounds every page: navigation, the sidebar, and the handling of bad input."""
+"""What surrounds every page: navigation, the address, and the handling of bad input."""
 
 from contextvars import ContextVar
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from fsc.locations import ASSETS
-from fsc.ui import navigation, parts, sidebar
+from fsc.ui import address, live, navigation, parts
 
 _inside_shell: ContextVar[bool] = ContextVar("inside_shell", default=False)
 
@@ -16,17 +17,23 @@ def run() -> None:
     page = st.navigation(navigation.menu(), position="top")
     st.set_page_config(f"{page.title} · fsc")
     st.logo(str(ASSETS / "logo.svg"), size="large")
-    sidebar.draw(navigation.PAGES[page.url_path or navigation.HOME].model)
+    st.html(ASSETS / "style.css")
+    if navigation.arrive(page):
+        live.forget()
+    address.read()
+    link_problems = st.empty()
     token = _inside_shell.set(True)
     try:
         with parts.reporting_errors():
             page.run()
     finally:
         _inside_shell.reset(token)
+    address.report_problems(link_problems)
+    address.write()
 
 
-def begin_page(title: str, purpose: str = "") -> None:
-    """Every page calls this first.
+def begin_page() -> DeltaGenerator:
+    """Every page calls this first. It returns the rest of the title's row, for the page's tools.
 
     On a cold server Streamlit runs a deep-linked file of `pages/` without app.py. The page then
     starts the shell itself, which runs the page again inside it.
@@ -34,7 +41,7 @@ def begin_page(title: str, purpose: str = "") -> None:
     if not _inside_shell.get():
         run()
         st.stop()
-    st.title(title, anchor=False)
-    if purpose:
-        st.markdown(purpose)
-    sidebar.report_link_problems()
+    row = st.container(horizontal=True, vertical_alignment="center")
+    row.title(navigation.current().title, anchor=False, width="content")
+    row.space("stretch")
+    return row

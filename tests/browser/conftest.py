@@ -30,11 +30,12 @@ def visit(browser):
         if address.scheme.startswith("http") and address.hostname != "127.0.0.1":
             problems.append(request.url)
 
-    def open_address(address, width=1280):
-        contexts.append(browser.new_context(viewport={"width": width, "height": 900}))
+    def open_address(address, width=1280, script=""):
+        contexts.append(browser.new_context(viewport={"width": width, "height": 720}))
         page = contexts[-1].new_page()
         page.on("request", note)
         page.on("pageerror", problems.append)
+        page.add_init_script(script)
         page.goto(address)
         harness.settle(page)
         return page

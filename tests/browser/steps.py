@@ -1,5 +1,6 @@
 """What a visitor does."""
 
+import re
 from contextlib import suppress
 
 from playwright.sync_api import TimeoutError as PlaywrightTimeout
@@ -24,6 +25,46 @@ def type_into(page, label, text):
     field.fill(text)
     field.press("Enter")
     settle(page)
+
+
+def open_drawer(page, label):
+    main(page).get_by_role("button", name=label).click()
+    settle(page)
+
+
+def predict(page):
+    main(page).get_by_test_id("stRadio").first.get_by_role("radio").first.press("Space")
+    expect(main(page)).to_contain_text(re.compile("The answer:|You predicted right:"))
+    settle(page)
+
+
+def reading(page):
+    """The result in a sentence."""
+    return page.locator("#reading")
+
+
+def slider(page, label):
+    return main(page).get_by_test_id("stSlider").filter(has_text=label)
+
+
+def hold(page, control, share):
+    """Drags a slider to a share of its length, and does not let go."""
+    track = control.bounding_box()
+    control.get_by_test_id("stSliderThumbValue").locator("..").hover()
+    page.mouse.down()
+    page.mouse.move(track["x"] + share * track["width"], track["y"] + track["height"] / 2, steps=4)
+    page.wait_for_timeout(400)
+
+
+def drawn(page, chart, uid):
+    """The points of a trace, as Plotly has them now."""
+    return page.locator(f".st-key-{chart} .js-plotly-plot").evaluate(
+        """(chart, uid) => {
+            const trace = chart._fullData.find(t => t.uid === uid);
+            return {x: [...trace.x], y: [...trace.y]};
+        }""",
+        uid,
+    )
 
 
 def _choose_from_menu(page, opener, entry):
@@ -66,8 +107,7 @@ def download(page, button):
 def expect_page(page, name):
     """The page is there inside the shell, with the project's theme and no error."""
     expect(page.locator("h1")).to_have_text(PAGES[name].title)
-    expect(page.get_by_role("textbox", name="At most (a3)")).to_have_value("25")
-    expect(page.get_by_test_id("stSidebarLogo")).to_be_visible()
+    expect(page.get_by_test_id("stHeaderLogo")).to_be_visible()
     expect(page.get_by_test_id("stApp")).to_have_css("color", "rgb(28, 36, 48)")
     assert (
         page.get_by_test_id("stAlertContentError").count()

@@ -6,15 +6,21 @@ import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
-from fsc.ui.lessons import LESSONS
 from fsc.ui.navigation import PAGES
 from tests import harness
-from tests.browser.steps import address, download, expect_page, go_to, main, pick, type_into
+from tests.browser.steps import (
+    address,
+    download,
+    expect_page,
+    go_to,
+    main,
+    open_drawer,
+    pick,
+    type_into,
+)
 from tests.cases import DATA
 
 pytestmark = pytest.mark.browser
-
-FIRST_CHART = "document.querySelector('.js-plotly-plot')"
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -35,11 +41,11 @@ def test_an_edit_survives_navigation_the_back_button_and_a_reload(visit, url):
     page = visit(url)
     type_into(page, "At most (a3)", "20")
     expect(main(page)).to_contain_text("285.49")
-    page.get_by_role("link", name="Get a policy to use").click()
-    expect(page.locator("h1")).to_have_text("Decide")
+    go_to(page, "decide")
     go_to(page, "demand")
     page.go_back()
-    expect(page.locator("h1")).to_have_text("Decide")
+    harness.settle(page)
+    go_to(page, "genetic")
     page.reload()
     harness.settle(page)
     go_to(page, "overview")
@@ -47,43 +53,16 @@ def test_an_edit_survives_navigation_the_back_button_and_a_reload(visit, url):
     expect(main(page)).to_contain_text("285.49")
 
 
-def test_the_readmes_steps_give_a_policy_and_its_links_open_the_same_total(visit, url):
+def test_an_example_goes_into_the_address_and_the_link(visit, url):
     page = visit(url)
-    go_to(page, "decide")
-    pick(page, "Units per", "week")
-    for label, text in (
-        ("At least", "40"),
-        ("Most likely", "60"),
-        ("At most", "110"),
-        ("Lead time", "10 days"),
-        ("Shortage cost", "0"),
-        ("Fill-rate target", "95%"),
-        ("Annual demand", ""),
-    ):
-        type_into(page, label, text)
-    expect(main(page)).to_contain_text(re.compile(r"Order [\d.]+ units when stock falls to"))
-    shown = page.get_by_test_id("stMetricValue").all_inner_texts()
-    assert shown[1] == "95%"
-    page.get_by_role("button", name="Link").click()
-    for link in (page.url, page.get_by_test_id("stCode").inner_text()):
-        other = visit(link)
-        assert other.get_by_test_id("stMetricValue").all_inner_texts() == shown
-        expect(other.get_by_role("textbox", name="Annual demand")).to_have_value("")
-
-
-def test_an_example_goes_into_the_address(visit, url):
-    page = visit(url + "decide")
-    page.get_by_role("button", name="Examples").click()
+    open_drawer(page, "Open")
     page.get_by_text("Slow overseas supplier").click()
     expect(main(page)).to_contain_text("12,177.71")
     expect(page).to_have_url(re.compile("b2=500"))
-    expect(main(visit(page.url))).to_contain_text("12,177.71")
-    pick(page, "Shape", "triangle")
-    expect(page).to_have_url(re.compile("a2=460"))
-    go_to(page, "overview")
-    type_into(page, "Most likely", "450")
-    pick(page, "Shape", "trapezoid")
-    expect(page).to_have_url(re.compile("b1=450"))
+    page.keyboard.press("Escape")
+    open_drawer(page, "Share")
+    for link in (page.url, page.get_by_test_id("stCode").inner_text()):
+        expect(main(visit(link))).to_contain_text("12,177.71")
 
 
 def test_a_released_link_opens_and_a_damaged_one_is_reported(visit, url):
@@ -93,56 +72,6 @@ def test_a_released_link_opens_and_a_damaged_one_is_reported(visit, url):
     page = visit(url + "?a3=abc&model=exact")
     expect(main(page)).to_contain_text('"exact" is not known')
     expect(page.get_by_role("textbox", name="At most (a3)")).to_have_value("abc")
-
-
-def test_the_ga_chart_grows_without_blank_frames_and_stops(visit, url):
-    page = visit(url + "genetic")
-    generations = f"Math.max(...({FIRST_CHART}?._fullData?.[0].x ?? [0]))"
-    population = "String(document.querySelectorAll('.js-plotly-plot')[1]._fullData[1].x)"
-    main(page).get_by_text("Slow", exact=True).click()
-    harness.settle(page)
-    start = page.evaluate(population)
-    page.get_by_role("button", name="Run", exact=False).first.click()
-    page.wait_for_function(f"{generations} > 3")
-    # The same two drawings must stay on the page in every frame, since a new one starts blank.
-    outcome = page.evaluate(f"""() => new Promise(resolve => {{
-        const drawings = [...document.querySelectorAll('.js-plotly-plot .cartesianlayer')];
-        const end = {generations} + 15;
-        const look = () => {{
-            if (drawings.filter(d => d.isConnected && d.querySelector('.trace')).length < 2)
-                resolve("a chart was taken down");
-            else if ({generations} >= end) resolve("grew in place");
-            else requestAnimationFrame(look);
-        }};
-        look();
-        setTimeout(resolve, 30000, "did not grow");
-    }})""")
-    assert outcome == "grew in place"
-    assert page.evaluate(population) != start
-    page.get_by_role("button", name="Stop").last.click()
-    expect(main(page)).to_contain_text("What it has found by generation")
-    harness.settle(page)
-    stopped = page.evaluate(generations)
-    page.wait_for_timeout(1200)
-    assert 18 < stopped == page.evaluate(generations) < 150
-
-    history = pd.read_csv(
-        io.BytesIO(download(page, main(page).get_by_role("button", name="Download CSV")))
-    )
-    assert history["generation"].max() == stopped
-    expect(main(page)).to_contain_text(f"What it has found by generation {stopped}")
-
-
-def test_the_shading_follows_the_handle_while_it_is_dragged(visit, url):
-    page = visit(url + "demand")
-    start = f"{FIRST_CHART}._fullData[1].x[0]"
-    before, grip = page.evaluate(start), page.locator(".slider-grip-rect").bounding_box()
-    page.mouse.move(grip["x"] + 5, grip["y"] + 5)
-    page.mouse.down()
-    page.mouse.move(grip["x"] + 200, grip["y"] + 5, steps=8)
-    page.wait_for_function(f"{start} > {before} + 3")
-    assert page.evaluate(f"{FIRST_CHART}._fullData[2].x[0]") == page.evaluate(start)
-    page.mouse.up()
 
 
 def test_upload_correct_a_column_and_download(visit, url):
@@ -176,24 +105,6 @@ def test_markup_in_a_list_stays_text(visit, url):
     assert main(page).locator("a[href*=invalid], img, .katex").count() == 0
 
 
-@pytest.mark.parametrize("key", LESSONS)
-def test_a_lesson_from_its_link_by_keyboard(visit, url, key):
-    page = visit(f"{url}lessons?lesson={key}")
-    expect(main(page)).to_contain_text(LESSONS[key].question)
-    main(page).get_by_role("radio", name=LESSONS[key].options[0]).press("Space")
-    expect(main(page)).to_contain_text(re.compile("The answer:|You predicted right:"))
-    harness.settle(page)
-    drawn = f"JSON.stringify({FIRST_CHART}?._fullData?.map(trace => [trace.x, trace.y, trace.z]))"
-    before, sliders = page.evaluate(drawn), main(page).get_by_role("slider")
-    control = (
-        sliders.first
-        if sliders.count()
-        else main(page).get_by_role("radio", name="Random customers")
-    )
-    control.press("ArrowRight")
-    page.wait_for_function(f"before => ![before, undefined].includes({drawn})", arg=before)
-
-
 def test_choosing_a_lesson_puts_it_in_the_address(visit, url):
     page = visit(url + "lessons?a3=30")
     page.get_by_text("3. Vagueness").click()
@@ -206,6 +117,7 @@ def test_a_chart_saves_as_a_slide_and_the_report_opens_offline(visit, url, tmp_p
     page.locator(".js-plotly-plot").first.hover()
     image = download(page, page.locator(".modebar-btn[data-title^=Download]").first)
     assert struct.unpack(">II", image[16:24]) == (1920, 1080)
+    open_drawer(page, "Share")
     (tmp_path / "report.html").write_bytes(
         download(page, page.get_by_role("button", name="Report"))
     )

@@ -13,7 +13,7 @@ from playwright.sync_api import expect
 
 from fsc.ui.navigation import PAGES
 from tests import harness
-from tests.browser.steps import address, download, expect_page, main
+from tests.browser.steps import address, download, expect_page, main, open_drawer
 
 pytestmark = pytest.mark.browser
 
@@ -23,6 +23,7 @@ def test_the_whole_dashboard_opens(visit):
     with harness.server(command, Path(os.environ.get("FSC_FOLDER", harness.ROOT))) as server:
         page = visit(server.url)
         expect(main(page)).to_contain_text("302.18")
+        open_drawer(page, "Share")
         assert b"order 26.3 units" in download(page, page.get_by_role("button", name="Report"))
         for name in PAGES:
             page.goto(address(server.url, name))

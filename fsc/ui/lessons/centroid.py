@@ -1,24 +1,30 @@
 """Lesson: membership, α-cuts and the centroid."""
 
 import numpy as np
-import streamlit as st
 
-from fsc.charts.membership import alpha_cut_chart
+from fsc.charts.lessons import alpha_cut_chart
 from fsc.formatting import quantity
 from fsc.studies.lessons import EXAMPLE
-from fsc.ui.lessons.lesson import Answer, Lesson, Scene
+from fsc.ui.lessons.lesson import Answer, Lesson, Scene, Sequel, follow, slider
 
 _DEMAND = EXAMPLE.demand
-_MOST = 40
+_HIGHS = tuple(range(int(_DEMAND.peak), 41))
+_ALPHAS = tuple(step / 20 for step in range(21))
 
 
 def _explore() -> Scene:
-    high = st.slider("At most", int(_DEMAND.peak), _MOST, int(_DEMAND.high), key="lesson_high")
-    alpha = st.slider("Plausibility (α)", 0.0, 1.0, 0.5, 0.05, key="lesson_alpha")
+    high = slider("At most", _HIGHS, int(_DEMAND.high), "lesson_high")
+    alpha = slider("Plausibility (α)", _ALPHAS, 0.5, "lesson_alpha")
+    follow("lesson_high", _HIGHS, _scene, high=high, alpha=alpha)
+    follow("lesson_alpha", _ALPHAS, _scene, alpha=alpha, high=high)
+    return _scene(high, alpha)
+
+
+def _scene(high: float, alpha: float) -> Scene:
     demand = _DEMAND.moved({"a3": high})
     low, top = demand.alpha_cut(alpha)
     return Scene(
-        alpha_cut_chart(demand, alpha, _MOST + 1),
+        alpha_cut_chart(demand, alpha, _HIGHS[-1] + 1),
         f"Demand from **{quantity(low)}** to **{quantity(top)}** is plausible to at "
         f"least {alpha:g}. "
         f"The shape balances at **{quantity(demand.centroid)}**.",
@@ -44,4 +50,5 @@ LESSON = Lesson(
     (f"Less than {_DEMAND.peak:g}", f"Exactly {_DEMAND.peak:g}", f"More than {_DEMAND.peak:g}"),
     _explore,
     _answer,
+    Sequel("move a triangle", "demand"),
 )

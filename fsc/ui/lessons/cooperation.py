@@ -2,23 +2,21 @@
 
 import math
 
-import streamlit as st
-
 from fsc.charts.lessons import bargain_chart
 from fsc.formatting import money
 from fsc.studies import lessons
-from fsc.ui.lessons.lesson import Answer, Lesson, Scene
+from fsc.ui.lessons.lesson import Answer, Lesson, Scene, Sequel, follow, slider
 
 
 def _explore() -> Scene:
+    payments = range(math.ceil(1.35 * lessons.bargain().vendor_gain) + 1)
+    payment = slider("The vendor pays the buyer, a year", payments, 0, "lesson_payment")
+    follow("lesson_payment", payments, _scene, payment=payment)
+    return _scene(payment)
+
+
+def _scene(payment: float) -> Scene:
     bargain = lessons.bargain()
-    payment = st.slider(
-        "The vendor pays the buyer, a year",
-        0,
-        math.ceil(1.35 * bargain.vendor_gain),
-        0,
-        key="lesson_payment",
-    )
     if payment < bargain.buyer_loss:
         reading = "The **buyer** is worse off than alone, and would refuse."
     elif payment > bargain.vendor_gain:
@@ -49,4 +47,7 @@ LESSON = Lesson(
     ("Both firms'", "Only the buyer's", "Only the vendor's"),
     _explore,
     _answer,
+    Sequel(
+        "compare ways to choose", "decide", widgets={"fold-Other ways to choose a policy": True}
+    ),
 )

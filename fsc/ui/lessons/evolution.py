@@ -7,16 +7,23 @@ from fsc.charts.lessons import breeding_chart
 from fsc.formatting import money
 from fsc.solvers.genetic import Settings
 from fsc.studies import lessons, wording
-from fsc.ui import parts
-from fsc.ui.lessons.lesson import Answer, Lesson, Scene
+from fsc.ui.lessons.lesson import Answer, Lesson, Scene, Sequel, follow, slider
 
 _STEPS = ("Selection", "Crossover", "Mutation")
+_GENERATIONS = (*range(1, 16), 20, 25, 30, 40, 50, 75, 100, Settings().generations)
 
 
 def _explore() -> Scene:
+    number = slider("Generation", _GENERATIONS, 1, "lesson_generation")
+    name = st.segmented_control(
+        "**Step**", _STEPS, default=_STEPS[0], required=True, key="lesson_step"
+    )
+    follow("lesson_generation", _GENERATIONS, _scene, number=number, step=_STEPS.index(name))
+    return _scene(number, _STEPS.index(name))
+
+
+def _scene(number: int, step: int) -> Scene:
     run = lessons.stuck_run()
-    number = st.slider("Generation", 1, len(run.generations) - 1, 1, key="lesson_generation")
-    step = _STEPS.index(st.radio("Step", _STEPS, key="lesson_step"))
     family = lessons.family(run.generations[number])
     stages = (family.parents, family.crossed, family.children)
     now = stages[step]
@@ -31,11 +38,11 @@ def _explore() -> Scene:
         f"Each bit had a small chance to flip, and {flips} did.",
     )[step]
     policies, costs = run.evolution.decode(now).to_list(), run.evolution.keys(now)
-    listed = "".join(
-        f"\n- {parts.literal(wording.symbols(policy))} costs **{money(cost)}**"
+    listed = "; ".join(
+        f"{wording.symbols(policy)} costs **{money(cost)}**"
         for policy, cost in zip(policies, costs, strict=True)
     )
-    return Scene(breeding_chart(run, number, rows), account + "\n" + listed)
+    return Scene(breeding_chart(run, number, rows), f"{account} {listed}.")
 
 
 def _answer() -> Answer:
@@ -60,4 +67,5 @@ LESSON = Lesson(
     ("Yes, always", "No, some get stuck"),
     _explore,
     _answer,
+    Sequel("run the algorithm", "genetic"),
 )

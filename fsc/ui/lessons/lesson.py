@@ -1,19 +1,38 @@
 """What a lesson is made of."""
 
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
+from types import MappingProxyType
+from typing import Any, NamedTuple, TypeVar
+
+import streamlit as st
 
 from fsc.charts.theme import Figure
+from fsc.ui import live, markup
+
+CHART, READING = "lesson-chart", "reading"
+_T = TypeVar("_T")
+_NOTHING: Mapping[str, Any] = MappingProxyType({})
 
 
 class Scene(NamedTuple):
-    figure: Figure
+    figure: Figure  # the traces that a slider moves have a `uid`
     reading: str  # what the chart shows at these settings of the controls
 
 
 class Answer(NamedTuple):
     option: int  # the place of the right prediction, worked out and not stored
     conclusion: str
+
+
+class Sequel(NamedTuple):
+    """Where to ask the lesson's question of one's own numbers, and how to set that page."""
+
+    label: str
+    page: str
+    entries: Mapping[str, str] = _NOTHING
+    options: Mapping[str, str] = _NOTHING
+    widgets: Mapping[str, object] = _NOTHING
 
 
 class Lesson(NamedTuple):
@@ -24,3 +43,24 @@ class Lesson(NamedTuple):
     explore: Callable[[], Scene]
     """Draws the controls, and returns what they lead to."""
     answer: Callable[[], Answer]
+    sequel: Sequel
+
+
+def slider(label: str, values: Sequence[_T], start: _T, key: str, form: str = "{:g}") -> _T:
+    return st.select_slider(f"**{label}**", values, start, form.format, key=key)
+
+
+@lru_cache(maxsize=128)
+def _film(scene: Callable[..., Scene], name: str, values: Sequence[Any], **fixed: Any) -> str:
+    scenes = (scene(**fixed, **{name: value}) for value in values)
+    return live.film(
+        {CHART: figure["data"], READING: markup.passage(*reading.splitlines())}
+        for figure, reading in scenes
+    )
+
+
+def follow(key: str, values: Sequence[Any], scene: Callable[..., Scene], **now: Any) -> None:
+    """Lets the scene follow the slider `key`, which sets the first of the arguments `now`."""
+    name = next(iter(now))
+    place = values.index(now.pop(name))
+    live.follow(key, place, _film(scene, name, values, **now))

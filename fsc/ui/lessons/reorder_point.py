@@ -1,22 +1,24 @@
 """Lesson: holding against shortage."""
 
 import numpy as np
-import streamlit as st
 
 from fsc.charts.lessons import balance_chart
 from fsc.formatting import percent, quantity
 from fsc.studies import lessons
 from fsc.studies.comparison import costs_by_reorder_point
-from fsc.ui.lessons.lesson import Answer, Lesson, Scene
+from fsc.ui.lessons.lesson import Answer, Lesson, Scene, Sequel, follow, slider
 
 _COST = lessons.EXAMPLE.buyer.shortage_cost
 _DEMAND = lessons.EXAMPLE.demand
 
 
 def _explore() -> Scene:
-    cost = st.select_slider(
-        "Cost of a unit short", lessons.SHORTAGE_COSTS, _COST, "{:g}".format, key="lesson_shortage"
-    )
+    cost = slider("Cost of a unit short", lessons.SHORTAGE_COSTS, _COST, "lesson_shortage")
+    follow("lesson_shortage", lessons.SHORTAGE_COSTS, _scene, cost=cost)
+    return _scene(cost)
+
+
+def _scene(cost: float) -> Scene:
     best = lessons.optima_by_shortage_cost()[cost]
     points = np.linspace(_DEMAND.low, _DEMAND.high + 3, 181)
     holding, shortage, _, _ = costs_by_reorder_point(
@@ -50,4 +52,11 @@ LESSON = Lesson(
     ("It falls", "It rises a little", "It about doubles"),
     _explore,
     _answer,
+    Sequel(
+        "sweep the shortage cost",
+        "sensitivity",
+        {"model": "operating"},
+        {"view": "sweep"},
+        {"swept": "buyer_shortage_cost"},
+    ),
 )

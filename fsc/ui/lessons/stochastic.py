@@ -6,7 +6,7 @@ from fsc.charts.stock import standings_chart
 from fsc.formatting import money
 from fsc.simulation import ARRIVALS
 from fsc.studies import lessons, trials, wording
-from fsc.ui.lessons.lesson import Answer, Lesson, Scene
+from fsc.ui.lessons.lesson import Answer, Lesson, Scene, Sequel
 
 
 def _explore() -> Scene:
@@ -15,9 +15,10 @@ def _explore() -> Scene:
         ARRIVALS[::-1],
         format_func=wording.ARRIVALS.__getitem__,
         key="lesson_arrivals",
+        horizontal=True,
     )
     table = lessons.duel(arrivals)
-    return Scene(standings_chart(table, 140), trials.verdict(table))
+    return Scene(standings_chart(table, 110), trials.verdict(table))
 
 
 def _answer() -> Answer:
@@ -41,4 +42,5 @@ LESSON = Lesson(
     ("The fuzzy one", "The textbook one", "Too close to call"),
     _explore,
     _answer,
+    Sequel("hold a contest", "simulation"),
 )

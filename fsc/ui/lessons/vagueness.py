@@ -1,18 +1,20 @@
 """Lesson: what a better forecast is worth."""
 
 import numpy as np
-import streamlit as st
 
 from fsc.charts.lessons import vagueness_chart
 from fsc.formatting import money, quantity
 from fsc.studies import lessons
-from fsc.ui.lessons.lesson import Answer, Lesson, Scene
+from fsc.ui.lessons.lesson import Answer, Lesson, Scene, Sequel, follow, slider
 
 
 def _explore() -> Scene:
-    width = st.select_slider(
-        "Width of the triangle", lessons.WIDTHS, 1.0, "{:.0%}".format, key="lesson_width"
-    )
+    width = slider("Width of the triangle", lessons.WIDTHS, 1.0, "lesson_width", "{:.0%}")
+    follow("lesson_width", lessons.WIDTHS, _scene, width=width)
+    return _scene(width)
+
+
+def _scene(width: float) -> Scene:
     totals = lessons.totals_by_width()
     points = ", ".join(map(quantity, lessons.EXAMPLE.demand.widened(width).points))
     return Scene(
@@ -42,4 +44,5 @@ LESSON = Lesson(
     ("Under 5%", "5% to 25%", "Over 25%"),
     _explore,
     _answer,
+    Sequel("narrow a triangle", "overview", {"model": "operating"}),
 )

@@ -12,7 +12,7 @@ from fsc.formatting import money, percent
 from fsc.scenario import PART_NAMES, Scenario, labels
 from fsc.scenario.examples import EXAMPLES
 from fsc.studies import wording
-from fsc.ui import cached, parts, sharing, state
+from fsc.ui import cached, markup, parts, sharing, workspace
 
 
 def _pin_examples() -> None:
@@ -24,7 +24,7 @@ def _pin_examples() -> None:
 def controls() -> None:
     with st.container(horizontal=True):
         with parts.reporting_errors():
-            sharing.pin_button(state.scenario(), "pin_here")
+            sharing.pin_button(workspace.plan().scenario(), "pin_here")
         st.button(
             "Pin the examples",
             key="pin_examples",
@@ -33,7 +33,7 @@ def controls() -> None:
         )
     if not sharing.pins():
         st.info(
-            "Nothing is pinned yet. Pin these inputs, change something in the sidebar, and pin "
+            "Nothing is pinned yet. Pin these inputs, change one, and pin "
             "again. Pins last until you reload or close this tab."
         )
 
@@ -49,7 +49,7 @@ def side_by_side() -> None:
         try:
             best = cached.solve(pin)
         except InputError as error:
-            st.error(parts.literal(f"{name} is left out. {labels.in_plain_words(error)}"))
+            st.error(markup.literal(f"{name} is left out. {labels.in_plain_words(error)}"))
             continue
         running[name] = costs = cached.running_costs(pin, best.policy)
         columns[name] = {
@@ -80,8 +80,8 @@ def manage() -> None:
             st.button(
                 "Open",
                 key=f"open_pin_{place}",
-                help="Put these inputs in the sidebar.",
-                on_click=state.load,
+                help="Plan with these inputs.",
+                on_click=workspace.plan().load,
                 args=[pin],
             )
             st.button("Remove", key=f"remove_pin_{place}", on_click=pins.remove, args=[pin])

@@ -16,7 +16,7 @@ from fsc.solvers import Solution
 from fsc.studies import comparison, wording
 from fsc.studies.fuzzy_cost import stock_out
 from fsc.studies.sweeps import solution_row
-from fsc.ui import cached, navigation, own_policy, parts
+from fsc.ui import cached, markup, navigation, own_policy, parts, workspace
 
 _FREE_SHORTAGE = (
     "Shortage has no cost here, so the cheapest outcome can be the one with the worst service."
@@ -114,9 +114,7 @@ def against_demand(scenario: Scenario) -> None:
 
 @parts.section
 def trade_off(scenario: Scenario) -> None:
-    with parts.card(
-        "What service costs", "Set a fill-rate target in the sidebar to move along the line."
-    ):
+    with parts.card("What service costs", "Set a fill-rate target to move along the line."):
         best = cached.solve(scenario)
         moving = comparison.moving_reorder_point(scenario, best.policy)
         parts.chart(
@@ -135,7 +133,7 @@ def other_ways(scenario: Scenario) -> None:
     ):
         best, (choices, left_out) = cached.solve(scenario), cached.compare(scenario)
         with parts.reporting_errors():
-            if policy := own_policy.ask(best.policy):
+            if policy := own_policy.ask(workspace.plan(), best.policy):
                 own = comparison.Choice(
                     comparison.OWN, policy, cached.running_costs(scenario, policy)
                 )
@@ -161,9 +159,9 @@ def other_ways(scenario: Scenario) -> None:
         if names != list(choices):
             st.caption("⚑ misses the fill-rate target.")
         if conflict := annual_demand_conflict(scenario):
-            st.caption(f"The paper's two models use the sidebar's annual demand. {conflict}")
+            st.caption(f"The paper's two models use the scenario's annual demand. {conflict}")
         for way, error in left_out.items():
-            st.caption(parts.literal(f"Left out: {way}. {labels.in_plain_words(error)}"))
+            st.caption(markup.literal(f"Left out: {way}. {labels.in_plain_words(error)}"))
         st.markdown(
             "This table is scored by the cost that the recommended policy minimises, so no policy "
             "that keeps your rules can beat it here. With customers who arrive at random, one can."

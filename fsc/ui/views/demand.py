@@ -1,88 +1,110 @@
-"""The paper's fuzzy quantities, drawn for the current scenario."""
+"""One reorder point, and the shortage that it leaves: shaded, as a fuzzy number, and on a curve."""
+
+from contextlib import suppress
+from functools import partial
 
 import streamlit as st
 
 from fsc.charts import membership
-from fsc.charts.membership import membership_chart
+from fsc.charts import triangle as charts
+from fsc.charts.theme import FIRM, Spec
+from fsc.errors import InputError
 from fsc.formatting import quantity
 from fsc.fuzzy import FuzzyNumber
-from fsc.scenario import Scenario
+from fsc.scenario import Policy, Scenario
+from fsc.scenario.firm import FIRMS
 from fsc.studies import shortage
-from fsc.ui import cached, parts
+from fsc.ui import cached, live, markup, parts, scales, triangle, workspace
+from fsc.ui.scales import Scale
 
-_NO_VENDOR_DEMAND = "The vendor has no lead time, so it meets no demand while it waits."
-
-
-def _reorder_point(scenario: Scenario, firm: str) -> float:
-    policy = cached.solve(scenario).policy
-    return policy.reorder_point if firm == "buyer" else policy.vendor_reorder_point
-
-
-def _demand(scenario: Scenario, firm: str) -> FuzzyNumber | None:
-    demand = shortage.firm_demand(scenario, firm)
-    if demand.high == 0:
-        st.info(_NO_VENDOR_DEMAND)
-        return None
-    return demand
-
-
-def drag(scenario: Scenario) -> None:
-    with parts.card("Demand above the reorder point becomes shortage"):
-        demand = scenario.lead_time_demand
-        if demand.low == demand.high:
-            st.info(
-                f"Demand is exactly {quantity(demand.high)}, so any reorder point from there up "
-                "avoids all shortage."
-            )
-        else:
-            parts.chart(
-                membership.drag_chart(demand), "Demand with the part above the reorder point shaded"
-            )
+_SHORTAGE, _CURVE, _READING = "shortage", "curve", "reading"
 
 
 @parts.section
-def firm_demand(scenario: Scenario, firm: str) -> None:
-    with parts.card(f"{firm.capitalize()}'s demand"):
-        if demand := _demand(scenario, firm):
-            figure = membership_chart(shortage.membership(demand), firm, "Units in the lead time")
-            parts.chart(figure, f"Membership function of the {firm}'s demand")
-
-
-@parts.section
-def time_between_orders(scenario: Scenario) -> None:
-    with parts.card("Time between orders"):
-        curve = shortage.time_between_orders(scenario, cached.solve(scenario).policy)
-        parts.chart(
-            membership_chart(curve, "buyer", "Time (days)"),
-            "Membership function of the time between orders",
+def board() -> None:
+    space = workspace.study()
+    reading = st.empty()
+    controls, pictures, curve = st.columns([28, 38, 34])
+    with controls:
+        control = triangle.Control(space)
+        scenario, _, problem = space.shown()
+        control.hint(problem)
+        firm = st.segmented_control(
+            "Firm",
+            FIRMS,
+            default=FIRMS[0],
+            required=True,
+            format_func=str.capitalize,
+            key="shortage_firm",
+            label_visibility="collapsed",
+            persist_state="session",
         )
+    demand, policy = shortage.firm_demand(scenario, firm), _optimum(scenario)
+    if demand.high == 0:
+        pictures.info("The vendor has no lead time, so it meets no demand while it waits.")
+        return
+    factor = demand.high / scenario.demand.high
+    span = factor * control.scale.low, factor * control.scale.high
+    scale = Scale.over(*span)
+    best, label = None, "**Reorder point**"
+    if policy:
+        best = policy.reorder_point if firm == "buyer" else policy.vendor_reorder_point
+        label += f" (the optimum is {quantity(best)})"
+    with controls:
+        point, key = scales.kept_slider(label, scale, demand.peak, f"{firm}-point")
+
+    means = shortage.mean_shortage(demand, scale.values).tolist()
+    scene = partial(_scene, demand, charts.outline(demand), firm)
+    scenes = [scene(r, mean) for r, mean in zip(scale.values.tolist(), means, strict=True)]
+    cut, short, spot, words = scenes[scale.place(point)]
+    with reading:
+        live.text(_READING, words)
+    with pictures:
+        ghost = control.ghost and control.ghost.scaled(factor)
+        title = f"{firm.capitalize()}'s demand in its lead time (units)"
+        figure = charts.triangle_chart(demand, ghost, span, title, 260, FIRM[firm], cut)
+        parts.chart(figure, "Demand, shaded above the reorder point", triangle.PICTURE)
+        figure = charts.shortage_chart(short, span[1] - span[0], 220)
+        parts.chart(figure, "The shortage as a fuzzy number", _SHORTAGE)
+    with curve:
+        figure = membership.shortage_curve_chart(demand, firm, span, best, spot, 490)
+        parts.chart(figure, "The shortage's centroid at each reorder point", _CURVE)
+    names = (triangle.PICTURE, _SHORTAGE, _CURVE, _READING)
+    if problem:
+        parts.dim(*names)
+    frames = live.film(dict(zip(names, scene, strict=True)) for scene in scenes)
+    live.follow(key, scale.place(point), frames)
+    control.follow(factor, point)
+    if policy and (box := parts.fold("Time between orders", "schedule")):
+        with box, parts.reporting_errors():
+            days = shortage.time_between_orders(scenario, policy)
+            figure = membership.membership_chart(days, "buyer", "Time (days)")
+            parts.chart(figure, "Membership function of the time between orders")
 
 
-@parts.section
-def firm_shortage(scenario: Scenario, firm: str) -> None:
-    with parts.card(f"{firm.capitalize()}'s shortage"):
-        if demand := _demand(scenario, firm):
-            label = f"Reorder point (the optimum is {quantity(_reorder_point(scenario, firm))})"
-            point = parts.range_slider(label, demand.low, demand.high, demand.peak, f"{firm}_point")
-            figure = membership_chart(
-                shortage.shortage(demand, point),
-                firm,
-                "Shortage in a cycle (units)",
-                upto=demand.high - demand.low,
-            )
-            parts.chart(figure, f"Membership function of the {firm}'s shortage")
+def _optimum(scenario: Scenario) -> Policy | None:
+    """The shortage needs no model, so the page goes on where the chosen one does not apply."""
+    with suppress(InputError):
+        return cached.solve(scenario).policy
+    return None
 
 
-@parts.section
-def shortage_curve(scenario: Scenario, firm: str) -> None:
-    caption = (
-        "The centroid of the shortage at each reorder point. The case changes at the most "
-        "likely demand."
+def _scene(
+    demand: FuzzyNumber, outline: charts.Outline, firm: str, point: float, mean: float
+) -> tuple[list[Spec], list[Spec], list[Spec], str]:
+    part, style = charts.part_above(outline, point), FIRM[firm]
+    words = f"Demand has its centroid at {quantity(demand.centroid)}. "
+    words += f"Reordering at **{quantity(point)}**, the {firm} "
+    if point >= demand.high:
+        words += "is **never short**."
+    else:
+        words += (
+            f"may be up to {quantity(demand.high - point)} units short, and the paper counts "
+            f"**{quantity(mean)}** in every cycle."
+        )
+    return (
+        charts.cut_marks(part, point, style),
+        charts.shortage_marks(part, point, mean, style),
+        [membership.spot_on_curve(point, mean, style)],
+        markup.passage(words),
     )
-    with parts.card(f"{firm.capitalize()}'s shortage curve", caption):
-        if demand := _demand(scenario, firm):
-            lot = cached.solve(scenario).policy.order_quantity if firm == "vendor" else 1
-            figure = membership.shortage_curve_chart(
-                demand, firm, _reorder_point(scenario, firm), lot
-            )
-            parts.chart(figure, f"The {firm}'s defuzzified shortage against its reorder point")

@@ -8,7 +8,7 @@ from fsc import limits
 from fsc.scenario import Scenario
 from fsc.solvers.genetic import Settings
 from fsc.solvers.genetic.settings import MOST_MULTIPLE_BITS, MOST_VALUE_BITS
-from fsc.ui import cached
+from fsc.ui import parts
 
 _SETTINGS = {
     "population": ("Population", 2, limits.POPULATION, 10),
@@ -20,7 +20,9 @@ _SETTINGS = {
     "quantity_bits": ("Bits for Q", 1, MOST_VALUE_BITS, 1),
     "reorder_point_bits": ("Bits for r", 1, MOST_VALUE_BITS, 1),
     "multiple_bits": ("Least bits for K1 and K2", 1, MOST_MULTIPLE_BITS, 1),
+    "seed": ("Seed", 0, 10**9, 1),
 }
+_USUAL: dict[str, Any] = vars(Settings()) | {"seed": 1}
 
 
 class Inputs(NamedTuple):
@@ -29,25 +31,25 @@ class Inputs(NamedTuple):
     seed: int
 
 
-def ask(scenario: Scenario) -> Inputs:
-    cached.solve(scenario)  # a scenario that cannot be solved says why before a run is offered
-    with (
-        st.expander("Settings, which start as the paper's", icon=":material/settings:"),
-        st.container(horizontal=True),
-    ):
-        kept: dict[str, Any] = {"persist_state": "session", "width": 190}
-        values: dict[str, Any] = {
-            name: st.number_input(
-                label,
-                least,
-                most,
-                getattr(Settings(), name),
-                step,
-                "%g" if isinstance(step, float) else None,
-                key=f"ga_{name}",
-                **kept,
-            )
-            for name, (label, least, most, step) in _SETTINGS.items()
-        }
-        seed = st.number_input("Seed", 0, 10**9, 1, key="ga_seed", **kept)
+def inputs(scenario: Scenario) -> Inputs:
+    values = {name: st.session_state.get(f"ga_{name}", usual) for name, usual in _USUAL.items()}
+    seed = values.pop("seed")
     return Inputs(scenario, Settings(**values), seed)
+
+
+def drawer() -> None:
+    if box := parts.drawer("Settings"):
+        box.caption("They start as the paper's.")
+        with box.container(horizontal=True):
+            for name, (label, least, most, step) in _SETTINGS.items():
+                st.number_input(
+                    label,
+                    least,
+                    most,
+                    _USUAL[name],
+                    step,
+                    "%g" if isinstance(step, float) else None,
+                    key=f"ga_{name}",
+                    persist_state="session",
+                    width=190,
+                )

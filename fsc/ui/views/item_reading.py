@@ -14,7 +14,7 @@ from fsc.files.lists.dates import DATE_ORDERS
 from fsc.files.lists.template import template
 from fsc.models import MODELS, operating
 from fsc.scenario.numbers import DecimalMark
-from fsc.ui import parts
+from fsc.ui import markup, parts
 
 _UPLOAD = "item_upload"
 _AUTOMATIC = "as the file shows"
@@ -135,7 +135,7 @@ def _columns(upload: Upload, table: Table, sheet: str) -> None:
         }
         header, role, unit = st.columns([3, 3, 2], vertical_alignment="center")
         header.markdown(
-            f"**{column.letter}** {parts.literal(column.header[:80])}"
+            f"**{column.letter}** {markup.literal(column.header[:80])}"
             + (f"  \n:gray[{column.note}]" if column.note else "")
         )
         role.selectbox(

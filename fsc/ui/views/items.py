@@ -13,7 +13,7 @@ from fsc.files.lists import DEFAULTS, ItemList
 from fsc.files.lists.results import CHUNK, solve_in_chunks
 from fsc.formatting import money
 from fsc.scenario import PART_NAMES
-from fsc.ui import navigation, parts, state, work
+from fsc.ui import markup, navigation, parts, work, workspace
 
 _JOB = "item_job"
 _SOLVED_UNASKED = 2_000
@@ -83,13 +83,13 @@ def results(name: str, reading: object, items: ItemList) -> None:
     failed.metric("Rows with errors", f"{len(errors):,}")
     total.metric(f"Cost a year under {items.model}", money(solved["total"].sum()))
     if len(errors):
-        listed = "\n".join(f"- {parts.literal(error)}" for error in errors[:_ERRORS_SHOWN])
+        listed = "\n".join(f"- {markup.literal(error)}" for error in errors[:_ERRORS_SHOWN])
         st.error(listed + ("\n\nThe table has the rest." if len(errors) > _ERRORS_SHOWN else ""))
     notes = [f"Read from {name}.", *items.notes]
     if missing := items.missing_columns:
         used = "; ".join(f"{DEFAULTS[key].label}: {items.defaults[key]}" for key in missing)
         parts.notes([f"The list leaves some inputs out, so check their defaults below. {used}."])
-    st.caption(parts.literal(" ".join(notes)))
+    st.caption(markup.literal(" ".join(notes)))
     _table(frame, items)
     if len(solved) > 1:
         with parts.card("The items that cost most"):
@@ -135,10 +135,10 @@ def _table(frame: pd.DataFrame, items: ItemList) -> None:
             "Open in Decide", key="open_item", disabled=not scenario, icon=":material/open_in_new:"
         )
         if asked and scenario:
-            state.load(scenario)
-            st.switch_page(navigation.path("decide"))
+            workspace.plan().load(scenario)
+            navigation.go_to("decide")
     if remark := frame["error"][place] or frame["warnings"][place]:
-        st.caption(parts.literal(remark))
+        st.caption(markup.literal(remark))
 
 
 def _pick_row(frame: pd.DataFrame) -> int:

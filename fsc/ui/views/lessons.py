@@ -1,74 +1,66 @@
-"""One lesson at a time: the question, a prediction, then the demonstration."""
+"""One lesson at a time: the question, a prediction, the verdict, then the demonstration."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from fsc.errors import unknown_name
-from fsc.scenario import labels
-from fsc.ui import parts
+from fsc.ui import address, fields, live, markup, navigation, parts, workspace
 from fsc.ui.lessons import LESSONS
+from fsc.ui.lessons.lesson import CHART, READING, Lesson
 
 _LABELS = {
     key: f"{number}. {lesson.label}" for number, (key, lesson) in enumerate(LESSONS.items(), 1)
 }
 
 
-def _put_in_url() -> None:
-    st.query_params["lesson"] = st.session_state["lesson_choice"]
-
-
-def choose() -> str:
-    asked = st.query_params.get(
-        "lesson", st.session_state.get("lesson_choice", next(iter(LESSONS)))
-    )
-    if asked not in LESSONS:
-        st.error(parts.literal(labels.in_plain_words(unknown_name("lesson", asked, LESSONS))))
-        asked = next(iter(LESSONS))
-    st.session_state["lesson_choice"] = asked
-    st.pills(
-        "Lesson",
-        list(LESSONS),
-        required=True,
-        format_func=_LABELS.__getitem__,
-        key="lesson_choice",
-        on_change=_put_in_url,
-        label_visibility="collapsed",
-        wrap=True,
-    )
-    return asked
-
-
-def ask(key: str) -> str | None:
+def show(tools: DeltaGenerator) -> None:
+    with tools:
+        key = fields.page_option("lesson", _LABELS, next(iter(LESSONS)))
     lesson = LESSONS[key]
-    st.markdown(f"### :gray[{lesson.title}.] {lesson.question}", anchors=False)
-    return st.radio(
-        "Predict first",
-        lesson.options,
-        None,
-        key=f"prediction_{key}",
-        horizontal=True,
-        persist_state="session",
-    )
+    words, demonstration = st.columns([37, 63], gap="medium")
+    with words:
+        st.subheader(lesson.title, anchor=False)
+        st.markdown(lesson.question)
+        prediction = st.radio(
+            "Predict first", lesson.options, None, key=f"prediction_{key}", persist_state="session"
+        )
+        if prediction:
+            _conclude(lesson, prediction)
+    with demonstration:
+        if prediction:
+            _demonstrate(key)
+            _try_own_numbers(lesson)
+        else:
+            with st.container(
+                border=True, height=240, horizontal_alignment="center", vertical_alignment="center"
+            ):
+                st.markdown(
+                    ":gray[:material/lock: The chart appears once you have made a prediction.]",
+                    width="content",
+                )
 
 
 @parts.section
-def demonstrate(key: str) -> None:
-    with st.container(border=True):
-        controls, drawing = st.columns([1, 3])
-        with controls:
-            scene = LESSONS[key].explore()
-            st.markdown(scene.reading)
-        parts.chart(scene.figure, LESSONS[key].title, drawing)
+def _demonstrate(key: str) -> None:
+    with st.container(horizontal=True, gap="medium"):
+        scene = LESSONS[key].explore()
+    parts.chart(scene.figure, LESSONS[key].title, CHART)
+    live.text(READING, markup.passage(*scene.reading.splitlines()))
 
 
-def conclude(key: str, prediction: str) -> None:
-    lesson = LESSONS[key]
+def _conclude(lesson: Lesson, prediction: str) -> None:
     option, conclusion = lesson.answer()
     right = lesson.options[option]
     if prediction == right:
-        st.success(
-            conclusion,
-            title=f"You predicted right: {right.lower()}",
-            icon=":material/check_circle:",
-        )
+        title = f"You predicted right: {right.lower()}"
+        st.success(conclusion, title=title, icon=":material/check_circle:")
     else:
         st.info(conclusion, title=f"The answer: {right.lower()}", icon=":material/lightbulb:")
+
+
+def _try_own_numbers(lesson: Lesson) -> None:
+    sequel = lesson.sequel
+    if navigation.way_on(f"Try your own numbers: {sequel.label}", "try_own"):
+        workspace.get(navigation.PAGES[sequel.page].workspace).replace(sequel.entries)
+        address.choose(sequel.options)
+        st.session_state.update(sequel.widgets)
+        navigation.go_to(sequel.page)

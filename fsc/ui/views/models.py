@@ -2,13 +2,47 @@
 
 import streamlit as st
 
+from fsc.charts.costs import prices_chart
 from fsc.charts.theme import model_style
 from fsc.formatting import money
 from fsc.locations import ASSETS
 from fsc.models import MODELS
 from fsc.scenario import paper_example
-from fsc.studies import wording
-from fsc.ui import cached, parts
+from fsc.studies import trials, wording
+from fsc.ui import cached, live, markup, parts
+
+
+@parts.section
+def board() -> None:
+    controls, drawing = st.columns([2, 3], gap="medium")
+    with controls:
+        chooser = st.segmented_control(
+            "**Take the optimum of**",
+            list(MODELS),
+            default=next(iter(MODELS)),
+            required=True,
+            key="chooser",
+        )
+        example = paper_example(chooser)
+        best = cached.solve(example)
+        running = cached.running_costs(example, best.policy)
+        reading = (
+            f"For the paper's example, **{chooser}** chooses {wording.symbols(best.policy)}, and "
+            f"prices it at **{money(best.costs.total)}**. Run for real, it costs "
+            f"**{money(running.total)}** a year."
+        )
+        live.text("reading", markup.passage(reading))
+    with drawing:
+        figure = prices_chart(trials.predictions(example, best.policy))
+        parts.chart(figure, "One policy, priced by each model")
+
+
+def cards() -> None:
+    for place, model in zip(st.columns(len(MODELS)), MODELS.values(), strict=True):
+        optimum = money(cached.solve(paper_example(model.name)).costs.total)
+        swatch = f':color[■]{{foreground="{model_style(model.name).colour}"}}'
+        with place, parts.card(f"{swatch} {model.name}", f"Its optimum is {optimum}."):
+            st.markdown(f"**Use it {model.purpose}.** It is {model.summary}. {model.caveat}")
 
 
 def chain() -> None:
@@ -21,20 +55,3 @@ def chain() -> None:
         "lots whenever its own falls to K2 lots. Demand that cannot be served waits. "
         f"{wording.STOCK_MEANS}"
     )
-
-
-def cards() -> None:
-    for place, model in zip(st.columns(len(MODELS)), MODELS.values(), strict=True):
-        example = paper_example(model.name)
-        best = cached.solve(example)
-        swatch = f':color[■]{{foreground="{model_style(model.name).colour}"}}'
-        with place, parts.card(f"{swatch} {model.name}"):
-            st.metric("Optimum for the paper's example", money(best.costs.total))
-            running = cached.running_costs(example, best.policy)
-            st.caption(
-                parts.literal(
-                    f"{wording.symbols(best.policy)}. Run for real, that policy costs "
-                    f"{money(running.total)}."
-                )
-            )
-            st.markdown(f"**Use it {model.purpose}.** It is {model.summary}. {model.caveat}")

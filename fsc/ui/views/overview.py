@@ -1,70 +1,134 @@
-"""The answer for the current scenario, under the sidebar's model."""
+"""The triangle, the policy that it leads to, and the ways on."""
+
+from collections.abc import Callable, Mapping
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from fsc import evaluate
 from fsc.charts.costs import parts_chart
 from fsc.charts.stock import stock_chart
-from fsc.formatting import excess, money, percent, quantity
+from fsc.formatting import change, excess, money, percent, quantity
 from fsc.models import MODELS
 from fsc.scenario import Scenario
 from fsc.studies import trials, wording
-from fsc.ui import cached, navigation, own_policy, parts
+from fsc.ui import (
+    cached,
+    carrying,
+    live,
+    markup,
+    navigation,
+    own_policy,
+    parts,
+    triangle,
+    workspace,
+)
+from fsc.ui.workspace import Shown
+
+_WAYS_ON = (
+    ("lessons", navigation.TEACH, "Lessons for a class"),
+    ("sensitivity", navigation.CHECK, "Slide through its tables"),
+    ("decide", navigation.PLAN_STOCK, "From guesses or past sales"),
+)
 
 
-def answer(scenario: Scenario) -> None:
-    best, model = cached.solve(scenario), MODELS[scenario.model]
-    *firms, total = st.columns([3, 3, 2])
-    parts.policy_cards(best.policy, firms)
-    total.metric(
-        "Total cost a year",
-        money(best.costs.total),
-        help=wording.symbols(best.policy),
-        border=True,
-        height="stretch",
+def show() -> None:
+    """What never changes is drawn outside the board, so that a slider has less to redraw."""
+    top = st.container()
+    for place, (page, title, words) in zip(st.columns(3), _WAYS_ON, strict=True):
+        with place.container(border=True, horizontal=True, vertical_alignment="center", gap=None):
+            navigation.link(page, f"**{title}**")
+            st.caption(words)
+    folds: dict[Callable[[Scenario], None], DeltaGenerator] = {
+        draw: box
+        for label, icon, draw in (
+            ("Notes on this result", "info", _notes),
+            ("Stock over time", "timeline", _stock),
+            ("Try your own policy", "edit", _try_a_policy),
+        )
+        if (box := parts.fold(label, icon))
+    }
+    with top:
+        _board(folds)
+
+
+@parts.section
+def _board(folds: Mapping[Callable[[Scenario], None], DeltaGenerator]) -> None:
+    space = workspace.study()
+    slots = {draw: box.container() for draw, box in folds.items()}
+    controls, picture, result = st.columns([31, 36, 33])
+    with controls:
+        control = triangle.Control(space)
+    with picture:
+        control.picture(330)
+    shown = space.shown(cached.solve)
+    with controls:
+        control.hint(shown.problem)
+    with result:
+        _cost(shown)
+    _policy(shown.scenario)
+    if shown.problem:
+        parts.dim("cost", "parts", "reading", "priced")
+    for draw, slot in slots.items():
+        with slot, parts.reporting_errors():
+            draw(shown.scenario)
+
+
+def _cost(shown: Shown) -> None:
+    scenario, earlier, _ = shown
+    costs, moved = cached.solve(scenario).costs, ""
+    if earlier and earlier.model == scenario.model:
+        moved = change(costs.total, cached.solve(earlier).costs.total)
+    st.container(key="cost").metric(
+        f"Total cost a year, under {scenario.model}",
+        money(costs.total),
+        moved or None,
+        "inverse",
+        height=100,
     )
-    with st.container(gap="xxsmall"):
-        with st.container(horizontal=True, vertical_alignment="center", gap="xxsmall"):
-            st.markdown(f"Priced by **{model.name}**, {model.summary}.")
-            navigation.link("models", "What this means")
-        if model.for_study:
-            running = cached.running_costs(scenario, best.policy)
-            with st.container(horizontal=True, vertical_alignment="center", gap="xxsmall"):
-                st.markdown(
-                    f"Run for real, this policy would cost **{money(running.total)}** a year."
-                )
-                navigation.link("decide", "Get a policy to use")
+    parts.chart(parts_chart(costs, 220), "The six parts of the annual cost", "parts")
+
+
+def _policy(scenario: Scenario) -> None:
+    best, model = cached.solve(scenario), MODELS[scenario.model]
+    told = wording.instructions(best.policy)
+    live.text(
+        "reading", markup.passage(" ".join(f"**{f.capitalize()}:** {told[f]}." for f in told))
+    )
+    words = f"**{model.name}** is {model.summary}."
+    if model.for_study:
+        running = cached.running_costs(scenario, best.policy)
+        words += f" Run for real, this policy would cost **{money(running.total)}** a year."
+    else:
+        words += f" It serves **{percent(best.costs.fill_rate)}** of demand from stock."
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="priced"):
+        st.markdown(words, width="content")
+        carrying.to_plan()
     if not model.for_study:
         parts.notes(best.costs.warnings)
-    elif count := len(best.costs.warnings):
-        with st.expander(f"{count} note{'s' * (count > 1)} on this result", icon=":material/info:"):
-            parts.notes(best.costs.warnings)
 
 
-def cost_parts(scenario: Scenario) -> None:
-    with parts.card("Where the cost comes from"):
-        parts.chart(parts_chart(cached.solve(scenario).costs), "The six parts of the annual cost")
+def _notes(scenario: Scenario) -> None:
+    notes = (MODELS[scenario.model].caveat, *cached.solve(scenario).costs.warnings)
+    st.markdown("\n".join(f"- {markup.literal(note)}" for note in notes))
 
 
-@parts.section
-def stock(scenario: Scenario) -> None:
-    with parts.card("Stock over time"):
-        level = trials.typical_level(scenario)
-        ledger = trials.stock_over_time(scenario, cached.solve(scenario).policy, level)
-        parts.chart(stock_chart(ledger), "Both firms' stock over time")
-        st.caption(f"With demand steady at {quantity(level)} units per lead time.")
+def _stock(scenario: Scenario) -> None:
+    level = trials.typical_level(scenario)
+    ledger = trials.stock_over_time(scenario, cached.solve(scenario).policy, level)
+    parts.chart(stock_chart(ledger), "Both firms' stock over time")
+    st.caption(f"With demand at {quantity(level)} units per lead time. {wording.STOCK_MEANS}")
 
 
-@parts.section
-def try_a_policy(scenario: Scenario) -> None:
-    with parts.card("Try your own policy", "A field left empty keeps the optimum's value."):
-        best = cached.solve(scenario)
-        if policy := own_policy.ask(best.policy):
-            costs = evaluate(scenario, policy)
-            own, optimum, fill_rate = st.columns(3)
-            own.metric(
-                "Your policy", money(costs.total), excess(costs.total, best.costs.total), "inverse"
-            )
-            optimum.metric("The optimum", money(best.costs.total))
-            fill_rate.metric("Your fill rate when run", percent(costs.fill_rate))
-            parts.notes(warning for warning in costs.warnings if warning not in best.costs.warnings)
+def _try_a_policy(scenario: Scenario) -> None:
+    best = cached.solve(scenario)
+    st.caption("A field left empty keeps the optimum's value.")
+    if policy := own_policy.ask(workspace.study(), best.policy):
+        costs = evaluate(scenario, policy)
+        own, optimum, fill_rate = st.columns(3)
+        own.metric(
+            "Your policy", money(costs.total), excess(costs.total, best.costs.total), "inverse"
+        )
+        optimum.metric("The optimum", money(best.costs.total))
+        fill_rate.metric("Your fill rate when run", percent(costs.fill_rate))
+        parts.notes(warning for warning in costs.warnings if warning not in best.costs.warnings)

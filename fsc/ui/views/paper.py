@@ -1,5 +1,7 @@
 """The paper's tables beside ours, and why its equations give other numbers."""
 
+from collections.abc import Sequence
+
 import pandas as pd
 import streamlit as st
 
@@ -8,7 +10,8 @@ from fsc.formatting import money
 from fsc.scenario import paper_example
 from fsc.solvers import evaluate
 from fsc.studies import published, reproduction, wording
-from fsc.ui import cached, parts
+from fsc.studies.reproduction import Step
+from fsc.ui import address, cached, live, markup, navigation, parts
 
 _SUBJECTS = {
     1: "The best cost of each sub-problem",
@@ -32,7 +35,7 @@ def finding() -> None:
     )
 
 
-def table(number: int) -> None:
+def _table(number: int) -> None:
     frame = cached.paper_tables()[number]
     parts.table(
         (
@@ -57,13 +60,16 @@ def table(number: int) -> None:
     )
     for discrepancy in cached.discrepancies():
         if discrepancy.table == number:
-            st.markdown(parts.literal(f"⚑ {discrepancy}"))
+            st.markdown(markup.literal(f"⚑ {discrepancy}"))
     parts.download_csv(frame, f"table-{number}")
 
 
 def table_card(number: int) -> None:
     with parts.card(f"Table {number}", _SUBJECTS[number]):
-        table(number)
+        _table(number)
+        if number > 1 and navigation.way_on("Slide through it", f"slide-{number}"):
+            address.choose({"view": f"table-{number}"})
+            navigation.go_to("sensitivity")
         if number == 1:
             with st.expander("The paper's ten runs"):
                 rows = (
@@ -78,22 +84,30 @@ def table_card(number: int) -> None:
                 )
 
 
+def _step_reading(steps: Sequence[Step], undone: int) -> str:
+    step = steps[undone]
+    return markup.passage(
+        f"**{step.label}.** {step.explanation}",
+        f"The optimum is **{money(step.total)}**, at {wording.symbols(step.policy)}.",
+    )
+
+
+@parts.section
 def walk() -> None:
     steps = cached.walk_to_equations()
-    title = f"From {money(steps[0].total)} to {money(steps[-1].total)}"
-    with parts.card(
-        title,
-        "The four changes are undone in turn, and the example is solved again each time. Another "
-        "order would divide the gap differently.",
-    ):
-        drawing, words = st.columns([3, 2])
-        parts.chart(walk_chart(steps), "The optimum as each change is undone", drawing)
-        words.markdown(
-            "\n".join(
-                f"1. **{step.label}.** {step.explanation} The optimum becomes {money(step.total)}."
-                for step in steps[1:]
-            )
-        )
+    controls, drawing = st.columns([2, 3], gap="medium")
+    with controls:
+        label = f"**From {money(steps[0].total)} to {money(steps[-1].total)}: changes undone**"
+        undone = st.slider(label, 0, len(steps) - 1, len(steps) - 1, key="undone")
+        live.text("reading", _step_reading(steps, undone))
+        st.caption("Another order would divide the gap differently.")
+    with drawing:
+        parts.chart(walk_chart(steps, undone), "The optimum as each change is undone", "walk")
+    frames = (
+        {"walk": walk_chart(steps, count)["data"], "reading": _step_reading(steps, count)}
+        for count in range(len(steps))
+    )
+    live.follow("undone", undone, live.film(frames))
 
 
 def slips() -> None:

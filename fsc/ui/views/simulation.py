@@ -14,7 +14,8 @@ from fsc.scenario import Policy, Scenario
 from fsc.simulation import ARRIVALS, Experiment, Simulation
 from fsc.simulation.replications import check_events
 from fsc.studies import comparison, trials, wording
-from fsc.ui import cached, own_policy, parts, work
+from fsc.ui import cached, own_policy, parts, scales, work, workspace
+from fsc.ui.scales import Scale
 
 _USUAL_EVENTS = limits.EVENTS_ON_A_PAGE // 2
 
@@ -56,7 +57,7 @@ def choose(scenario: Scenario) -> Setup:
     )
     if way == comparison.OWN:
         first = next(iter(policies.values()))
-        policies[way] = own_policy.ask(first) or first
+        policies[way] = own_policy.ask(workspace.plan(), first) or first
     return Setup(scenario, policies, way, arrivals)
 
 
@@ -66,13 +67,10 @@ def over_time(setup: Setup) -> None:
     with parts.card("Stock over time", f"Buyer: {told['buyer']}. Vendor: {told['vendor']}."):
         demand = setup.scenario.lead_time_demand
         least = demand.low or demand.high / 100  # with no demand at all, nothing happens
-        level = parts.range_slider(
-            "True demand (units per lead time)",
-            least,
-            demand.high,
-            trials.typical_level(setup.scenario),
-            "level",
-        )
+        level = trials.typical_level(setup.scenario)
+        if least < demand.high:
+            label, scale = "True demand (units per lead time)", Scale.over(least, demand.high)
+            level = max(least, scales.kept_slider(label, scale, level, "level")[0])
         ledger = trials.stock_over_time(setup.scenario, setup.policy, level, setup.arrivals)
         parts.chart(
             charts.stock_chart(ledger, 500, in_transit=True),
@@ -150,19 +148,16 @@ def replications(setup: Setup) -> None:
         cost, fill = st.columns(2)
         cost.metric("Simulated cost a year", money(result.costs.total))
         cost.caption("95% interval: {} to {}".format(*map(money, result.total_interval)))
-        parts.chart(
-            charts.cost_spread_chart(result, trials.predictions(scenario, policy)),
-            "Spread of simulated cost",
-            cost,
-        )
+        with cost:
+            figure = charts.cost_spread_chart(result, trials.predictions(scenario, policy))
+            parts.chart(figure, "Spread of simulated cost")
         fill.metric("Simulated fill rate", percent(result.fill_rate))
         fill.caption("95% interval: {} to {}".format(*map(percent, result.fill_rate_interval)))
         predicted = cached.running_costs(scenario, policy).fill_rate
-        parts.chart(
-            charts.fill_spread_chart(result, predicted),
-            "Spread of simulated fill rate",
-            fill,
-        )
+        with fill:
+            parts.chart(
+                charts.fill_spread_chart(result, predicted), "Spread of simulated fill rate"
+            )
         columns = {
             "lead_time_demand": result.demand_levels,
             "weight": result.weights,

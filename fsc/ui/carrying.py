@@ -1,0 +1,15 @@
+"""Taking a scenario from one workspace to the other. Undo brings back what it replaces."""
+
+from fsc.ui import navigation, workspace
+
+
+def to_plan() -> None:
+    if navigation.way_on("Plan with these numbers", "carry"):
+        workspace.plan().replace(workspace.study().entries | {"model": "operating"})
+        navigation.go_to("decide")
+
+
+def to_study() -> None:
+    if navigation.way_on("Study these numbers", "carry"):
+        workspace.study().replace(workspace.plan().entries)
+        navigation.go_to(navigation.HOME)

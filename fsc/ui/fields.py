@@ -1,0 +1,94 @@
+"""Widgets that edit a workspace's entries."""
+
+import re
+from collections.abc import Callable, Collection, Mapping
+from typing import Any
+
+import streamlit as st
+
+from fsc.errors import InputError
+from fsc.formatting import exact
+from fsc.scenario import labels
+from fsc.scenario.entries import CHOICES, problems, with_shape
+from fsc.ui import address, markup
+from fsc.ui.workspace import Workspace
+
+_SERIALS = "widget_serials"
+_LIKE_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d\d0")
+
+
+def bound(name: str, value: object, on_change: Callable[[Any], None]) -> dict[str, Any]:
+    """The key and callback of a widget whose value, `value`, is kept elsewhere.
+
+    A widget that shows something else is replaced by a new one. Writing to it would race with the
+    browser, which sends every widget's old value along with the visitor's next edit.
+    """
+    serials = st.session_state.setdefault(_SERIALS, {})
+    if st.session_state.get(f"{name}-{serials.setdefault(name, 0)}", value) != value:
+        serials[name] += 1
+    key = f"{name}-{serials[name]}"
+    return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+
+
+def _editing(space: Workspace, key: str) -> dict[str, Any]:
+    def change(text: str) -> None:
+        space.change(with_shape(space.entries, text) if key == "shape" else {key: text})
+
+    return bound(f"{space.name}-{key}", space.entries[key], change)
+
+
+def entry(space: Workspace, key: str, label: str = "", **options: Any) -> None:
+    wording, text = labels.LABELS[key], space.entries[key]
+    options = {"help": wording.help} | options | _editing(space, key)
+    if key in CHOICES:
+        st.selectbox(label or wording.text, CHOICES[key], CHOICES[key].index(text), **options)
+    else:
+        options.setdefault("placeholder", wording.placeholder)
+        st.text_input(label or wording.text, text, **options)
+
+
+def switch(space: Workspace, key: str) -> None:
+    """An entry with few choices, all in view."""
+    st.segmented_control(
+        labels.LABELS[key].text,
+        CHOICES[key],
+        default=space.entries[key],
+        required=True,
+        label_visibility="collapsed",
+        **_editing(space, key),
+    )
+
+
+def row(space: Workspace, *keys: str, label: Callable[[str], str] = labels.with_symbol) -> None:
+    """Entries side by side, with what is wrong or doubtful about them right below."""
+    with st.container(gap="xxsmall"):
+        with st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
+            for key in keys:
+                entry(space, key, label(key))
+        found = problems(space.entries)
+        for key in filter(found.__contains__, keys):
+            st.error(markup.literal(labels.in_plain_words(InputError(key, found[key]))))
+        for doubt in doubts(space, keys):
+            st.caption(f":material/info: {doubt}")
+
+
+def doubts(space: Workspace, keys: Collection[str]) -> list[str]:
+    texts = (space.entries[key].strip() for key in keys if key != "name")
+    return [f"{t} is read as {exact(float(t))}." for t in texts if _LIKE_THOUSANDS.fullmatch(t)]
+
+
+def page_option(name: str, titles: Mapping[str, str], default: str, **options: Any) -> str:
+    """A choice of what the page shows, which its link holds too."""
+    chosen = address.option(name, titles, default)
+    st.segmented_control(
+        name.capitalize(),
+        list(titles),
+        default=chosen,
+        required=True,
+        format_func=titles.__getitem__,
+        label_visibility="collapsed",
+        wrap=True,
+        **bound(name, chosen, lambda value: address.choose({name: value})),
+        **options,
+    )
+    return chosen

@@ -1,0 +1,108 @@
+// The browser's half of live.py. Streamlit calls this whenever the stage's data changes.
+
+const PATIENCE_MS = 10000;
+const AT_ONCE = {
+  mode: "immediate",
+  frame: { duration: 0, redraw: false },
+  transition: { duration: 0 },
+};
+const stages = new WeakMap();
+
+const find = (key, part) => document.querySelector(`.st-key-${CSS.escape(key)} ${part}`);
+
+// The frame of a slider that stands where the server has not seen it yet.
+function frameAhead(sliders) {
+  for (const [key, slider] of Object.entries(sliders)) {
+    const input = find(key, "input[type=range]");
+    const place = input ? Math.round((input.value - input.min) / input.step) : slider.place;
+    if (place !== slider.place) {
+      slider.parsed ??= JSON.parse(slider.frames);
+      return slider.parsed[place] ?? {};
+    }
+  }
+  return {};
+}
+
+// Whether one figure becomes the other by moving lines and markers over fixed axes. Plotly can do
+// that in half the time of a whole drawing.
+function onlyPointsMove(before, after) {
+  const rest = ({ data, layout }) =>
+    JSON.stringify([layout, data.map(({ x, y, text, ...others }) => others)]);
+  const fixed = after.layout.xaxis.range && after.layout.yaxis.range;
+  return fixed && after.data.every((t) => t.type === "scatter") && rest(before) === rest(after);
+}
+
+// Returns false while Streamlit has yet to draw the chart.
+function moveChart(key, chart, moves = []) {
+  const plot = find(key, ".js-plotly-plot");
+  const figure = JSON.parse(chart.figure);
+  const shown = plot?.layout?.meta ?? (chart.as_drawn ? JSON.stringify(figure) : null);
+  for (const move of moves) Object.assign(figure.data.find((t) => t.uid === move.uid), move);
+  const wanted = JSON.stringify(figure);
+  if (shown === wanted) return true;
+  if (!plot?.querySelector(".main-svg")) return false;
+
+  // Streamlit holds the plot's data and layout, and draws from them again on a resize or a new
+  // theme. So both are changed in place, and `meta` goes with them to say what is shown.
+  const { Plotly } = window;
+  if (shown && onlyPointsMove(JSON.parse(shown), figure)) {
+    plot.layout.meta = wanted;
+    const data = figure.data.map(({ x, y, text }) => (text ? { x, y, text } : { x, y }));
+    Plotly.animate(plot, { data }, AT_ONCE).catch(() => {}); // rejected when a later move cuts in
+  } else {
+    const { template, width, height } = plot.layout;
+    for (const name of Object.keys(plot.layout)) delete plot.layout[name];
+    Object.assign(plot.layout, figure.layout, { template, width, height, meta: wanted });
+    plot.data.splice(0, Infinity, ...figure.data);
+    Plotly.react(plot, plot.data, plot.layout);
+  }
+  return true;
+}
+
+function draw(stage) {
+  const { charts, texts, rows, sliders } = stage.data;
+  const frame = frameAhead(sliders);
+  for (const [key, html] of Object.entries(texts)) {
+    const text = document.getElementById(key);
+    const wanted = frame[key] ?? html;
+    if (text && text.innerHTML !== wanted) text.innerHTML = wanted;
+  }
+  for (const [key, place] of Object.entries(rows)) {
+    const wanted = frame[key] ?? place;
+    document.querySelectorAll(`#${key} tbody tr`).forEach((row, index) => {
+      row.ariaCurrent = index === wanted ? "true" : null;
+      row.classList.toggle("fsc-before", index === wanted + 0.5);
+    });
+  }
+  try {
+    const moved = Object.entries(charts).map(([key, chart]) => moveChart(key, chart, frame[key]));
+    if (moved.every(Boolean)) return;
+    if (performance.now() - stage.since > PATIENCE_MS) stage.giveUp();
+    else drawSoon(stage);
+  } catch {
+    stage.giveUp();
+  }
+}
+
+function drawSoon(stage) {
+  cancelAnimationFrame(stage.request);
+  stage.request = requestAnimationFrame(() => draw(stage));
+}
+
+export default function ({ data, parentElement, setStateValue }) {
+  if (!stages.has(parentElement)) {
+    const stage = {};
+    stage.watcher = new MutationObserver(() => drawSoon(stage));
+    stage.watcher.observe(document.body, { subtree: true, attributeFilter: ["aria-valuetext"] });
+    stages.set(parentElement, stage);
+  }
+  const stage = stages.get(parentElement);
+  const giveUp = () => setStateValue("stuck", true);
+  Object.assign(stage, { data, giveUp, since: performance.now() });
+  draw(stage);
+  return () => {
+    stage.watcher.disconnect();
+    cancelAnimationFrame(stage.request);
+    stages.delete(parentElement);
+  };
+}

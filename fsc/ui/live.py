@@ -1,0 +1,127 @@
+"""Charts that move in place, and that follow a slider while it is dragged.
+
+Streamlit takes a Plotly chart down to change it, which is slow and shows as a blank frame. So a
+stage keeps giving Streamlit the figure that it first drew, and `live.js` hands the present one to
+the Plotly in the browser. That Plotly is a global which Streamlit does not document: if the script
+cannot use it, it says so, and the session goes back to ordinary redraws.
+
+A slider reports only when it is let go. Given a frame for each of its positions, the script shows
+those in the meantime.
+"""
+
+import json
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from operator import methodcaller
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import plotly.graph_objects as go
+import streamlit as st
+
+from fsc.charts.theme import Figure, Spec, to_plotly
+
+Frame = Mapping[str, Sequence[Spec] | str | float]
+"""By key: a chart's traces that have a `uid`, the HTML of a text, or a table's marked row."""
+
+_DRAWN, _STUCK = "live_drawn", "live_stuck"
+_MOVABLE = {"uid", "x", "y", "z", "text", "name"}
+_script = st.components.v2.component(
+    "fsc_live", js=Path(__file__).with_name("live.js").read_text(encoding="utf-8")
+)
+
+
+class _Drawn(NamedTuple):
+    figure: go.Figure
+    text: str
+    height: int
+
+
+class _Stage:
+    def __init__(self, earlier: Mapping[str, _Drawn]) -> None:
+        self.earlier = earlier
+        self.drawn: dict[str, _Drawn] = {}
+        self.data: dict[str, dict[str, Any]] = {
+            kind: {} for kind in ("charts", "texts", "rows", "sliders")
+        }
+
+
+_stage: ContextVar[_Stage | None] = ContextVar("stage", default=None)
+
+
+def _to_json(value: object) -> str:
+    text = json.dumps(value, default=methodcaller("tolist"), separators=(",", ":"))
+    if "NaN" not in text and "Infinity" not in text:
+        return text
+    return json.dumps(json.loads(text, parse_constant=lambda _: None))  # a gap, to Plotly
+
+
+def _give_up() -> None:
+    st.session_state[_STUCK] = True
+
+
+@contextmanager
+def stage(name: str) -> Iterator[None]:
+    """What is drawn inside moves in place. `name` is a stage's own on its page."""
+    memory = st.session_state.setdefault(_DRAWN, {})
+    current = _Stage(memory.get(name, {}))
+    token = _stage.set(current)
+    try:
+        yield
+    finally:
+        _stage.reset(token)
+    memory[name] = current.drawn
+    if current.drawn:
+        _script(key=f"live-{name}", data=current.data, on_stuck_change=_give_up)
+
+
+def forget() -> None:
+    """For a new page, whose charts should start from their present figures."""
+    st.session_state[_DRAWN] = {}
+
+
+def _register(kind: str, key: str, value: object) -> None:
+    if current := _stage.get():
+        current.data[kind][key] = value
+
+
+def figure_to_draw(key: str, figure: Figure) -> go.Figure:
+    """What to give Streamlit, so that the chart with this key comes to show `figure`."""
+    current = _stage.get()
+    if not current or st.session_state.get(_STUCK):
+        return to_plotly(figure)
+    text, height, drawn = _to_json(figure), figure["layout"]["height"], current.earlier.get(key)
+    if not drawn or drawn.height != height:
+        drawn = _Drawn(to_plotly(figure), text, height)
+    current.drawn[key] = drawn
+    _register("charts", key, {"figure": text, "as_drawn": text == drawn.text})
+    return drawn.figure
+
+
+def text(key: str, html: str) -> None:
+    """A passage that frames can replace. `html` comes from `markup`, which escapes."""
+    _register("texts", key, html)
+    st.html(f'<div id="{key}" class="fsc-text" role="status">{html}</div>')
+
+
+def table(key: str, html: str, marked: float) -> None:
+    """A table with one row marked. A place that ends in .5 marks the gap between two rows."""
+    _register("rows", key, marked)
+    st.html(f'<div id="{key}" class="fsc-table" tabindex="0">{html}</div>')
+
+
+def film(frames: Iterable[Frame]) -> str:
+    """A frame for each position of a slider, packed for `follow`."""
+
+    def slim(change: Sequence[Spec] | str | float) -> object:
+        if isinstance(change, str | float | int):
+            return change
+        return [{k: t[k] for k in _MOVABLE.intersection(t)} for t in change if "uid" in t]
+
+    return _to_json([{key: slim(change) for key, change in frame.items()} for frame in frames])
+
+
+def follow(slider_key: str, place: int, frames: str) -> None:
+    """Shows `frames` while the slider is anywhere but at `place`, counted in steps."""
+    _register("sliders", slider_key, {"place": place, "frames": frames})

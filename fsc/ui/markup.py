@@ -1,0 +1,44 @@
+"""Text as Markdown or HTML that shows exactly what was written."""
+
+import re
+from collections.abc import Iterable, Sequence
+from html import escape
+
+_MARKUP = re.compile(r"[\\`*_\[\]<>#$~|&!{}]|^[-+=]|(?<=^\d)[.)]")
+# Links, e-mail addresses, icons and arrows are found after escapes are removed, so these are
+# broken up.
+_SELF_LINKING = re.compile(
+    r":(?=[^\s])|@|(?<=www)(?=\.)|-(?=-|\\>)|[<>~](?==)|<(?=-)", re.IGNORECASE
+)
+
+
+def _unbroken(text: str) -> str:
+    return " ".join(text.split()).replace(" = ", "\xa0=\xa0")
+
+
+def literal(text: str) -> str:
+    """`text` as Markdown."""
+    return _SELF_LINKING.sub("\\g<0>\u2060", _MARKUP.sub(r"\\\g<0>", _unbroken(text)))
+
+
+def passage(*lines: str) -> str:
+    """Our own sentences as HTML, a paragraph each. Only **bold** is markup.
+
+    >>> passage("**1** < 2")
+    '<p><b>1</b> &lt; 2</p>'
+    """
+    escaped = (escape(_unbroken(line), quote=False) for line in lines)
+    return "".join(
+        "<p>" + re.sub(r"\*\*(.+?)\*\*", r"<b>\1</b>", line) + "</p>" for line in escaped
+    )
+
+
+def table(rows: Iterable[Sequence[str]], header: Sequence[str], marked: float) -> str:
+    """A table as HTML, with the row at `marked` set off, or the gap there if it ends in .5."""
+    head = "".join(f'<th scope="col">{escape(title)}</th>' for title in header)
+    marks = {marked: ' aria-current="true"', marked + 0.5: ' class="fsc-before"'}
+    body = "".join(
+        f"<tr{marks.get(place, '')}>{''.join(f'<td>{escape(cell)}</td>' for cell in row)}</tr>"
+        for place, row in enumerate(rows)
+    )
+    return f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"

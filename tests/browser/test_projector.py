@@ -1,0 +1,174 @@
+"""The study pages as a class sees them: 1280 × 720, with no scrolling."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+from streamlit.proto.BackMsg_pb2 import BackMsg
+
+from fsc.studies import published
+from fsc.ui.lessons import LESSONS
+from fsc.ui.navigation import PAGES
+from fsc.ui.views.sensitivity import VIEWS
+from fsc.ui.workspace import STUDY
+from tests import harness
+from tests.browser.steps import drawn, hold, main, predict, reading, slider
+
+pytestmark = pytest.mark.browser
+
+SCREENS = [
+    *(name for name, page in PAGES.items() if page.workspace == STUDY and not page.options),
+    *(f"sensitivity?view={view}" for view in VIEWS),
+    *(f"lessons?lesson={key}" for key in LESSONS),
+]
+EVERYTHING_DRAWN = """() => JSON.stringify([...document.querySelectorAll('.js-plotly-plot')]
+    .map(chart => chart._fullData?.map(t => [t.x, t.y, t.z].map(v => [...v ?? []]))))"""
+
+
+def control_of(page, path):
+    """The page's main control, and a way to work it by keyboard."""
+    if path == "genetic":
+        return main(page).get_by_role("button", name=re.compile("Run$")), ["Enter"]
+    if "heat-map" in path:
+        return page.get_by_role("combobox", name="Across"), ["ArrowDown", "ArrowUp", "Enter"]
+    if path == "models":
+        return main(page).get_by_role("radio", name="operating"), ["Space"]
+    if main(page).get_by_role("slider").count():
+        return main(page).get_by_role("slider").last, [
+            "ArrowLeft" if path == "paper" else "ArrowRight"
+        ]
+    return main(page).get_by_role("radio", name="Random customers"), ["ArrowRight"]
+
+
+@pytest.mark.parametrize("path", SCREENS)
+def test_the_control_its_chart_and_the_result_share_one_screen(visit, url, path):
+    page = visit(url + path)
+    if "lesson" in path:
+        predict(page)
+    control, keys = control_of(page, path)
+    picture, sentence = page.evaluate(EVERYTHING_DRAWN), reading(page).inner_text()
+    for key in keys:
+        control.press(key)
+    page.wait_for_function(f"before => ({EVERYTHING_DRAWN})() != before", arg=picture)
+    expect(reading(page)).not_to_have_text(sentence)
+    harness.settle(page)
+    assert main(page).evaluate("main => main.scrollTop") == 0
+    shown = "[data-testid=stPlotlyChart], [data-testid=stSlider], [data-testid=stAlert], #reading"
+    for element in (control, *main(page).locator(shown).all()):
+        box = element.bounding_box()
+        assert 0 <= box["y"] <= 720 - box["height"], element.inner_text()
+        assert 0 <= box["x"] <= 1280 - box["width"]
+
+
+@pytest.mark.parametrize("number", published.SWEEPS)
+def test_a_tables_slider_shows_each_published_row(visit, url, number):
+    name, rows, totals = published.SWEEPS[number]
+    page = visit(f"{url}sensitivity?view=table-{number}")
+    handle = main(page).get_by_role("slider")
+    handle.press("Home")
+    for value, total in zip(rows, totals, strict=True):
+        for _ in range(round(2 * (value - float(handle.input_value())))):
+            handle.press("ArrowRight")
+        expect(reading(page)).to_contain_text(f"The paper prints {total:.2f}")
+        marked = page.locator("#rows tr[aria-current] td")
+        expect(marked.nth(1)).to_have_text(f"{total:.2f}")
+        assert drawn(page, "triangle", "points")["x"][int(name[1]) - 1] == value
+        spot = drawn(page, "curve", "spot")
+        expected = 282.32 if (name, value) == ("a3", 19) else total
+        assert spot["x"] + spot["y"] == pytest.approx([value, expected], abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("path", "label", "chart", "uid"),
+    [
+        ("", "At most", "triangle", "shape"),
+        ("demand", "Reorder point", "curve", "spot"),
+        ("sensitivity?view=table-3", "At most", "curve", "spot"),
+        ("sensitivity?view=sweep", "Demand at most", "total", "spot"),
+        ("lessons?lesson=vagueness", "Width", "lesson-chart", "spot"),
+    ],
+)
+def test_the_picture_follows_the_drag_and_the_server_agrees(visit, url, path, label, chart, uid):
+    page = visit(url + path)
+    if "lesson" in path:
+        predict(page)
+    before = drawn(page, chart, uid)
+    hold(page, slider(page, label), 0.9)
+    during = drawn(page, chart, uid)
+    assert max(during["x"]) > max(before["x"])
+    page.mouse.up()
+    harness.settle(page)
+    assert drawn(page, chart, uid) == during
+    page.set_viewport_size({"width": 1100, "height": 720})
+    harness.settle(page)
+    assert drawn(page, chart, uid) == during
+
+
+def test_typing_three_numbers_blanks_nothing_and_moves_no_field(visit, url):
+    page = visit(url)
+    fields = main(page).get_by_role("textbox")
+    places = [field.bounding_box() for field in fields.all()]
+    page.locator(".js-plotly-plot").evaluate_all("all => all.forEach(c => c.dataset.kept = 1)")
+    fields.first.focus()
+    for text, opacity in (("40", "0.4"), ("60", "0.4"), ("110", "1")):
+        page.keyboard.press("Control+a")
+        page.keyboard.type(text)
+        page.keyboard.press("Tab")
+        harness.settle(page)
+        expect(page.locator(".st-key-cost")).to_have_css("opacity", opacity)
+        assert [field.bounding_box() for field in fields.all()] == places
+        assert page.locator("[data-kept]").count() == 2
+        assert page.get_by_test_id("stAlert").count() == 0
+    assert drawn(page, "triangle", "points")["x"] == [40, 60, 110]
+
+
+def test_without_the_plotly_global_charts_are_redrawn(visit, url):
+    page = visit(url)
+    page.evaluate("delete window.Plotly")
+    for a3 in (26, 27):
+        main(page).get_by_role("slider").last.press("ArrowRight")
+        expect(page.locator(".st-key-triangle .textpoint").last).to_have_text(str(a3))
+    page = visit(url + "genetic")
+    page.evaluate("delete window.Plotly")
+    main(page).get_by_role("button", name=re.compile("Run$")).click()
+    page.wait_for_function("document.querySelector('.js-plotly-plot')?.data?.[1].x.length > 5")
+
+
+def test_the_genetic_algorithm_grows_in_place_and_outlives_streamlits_stop(visit, url):
+    def generation():
+        return int(page.get_by_test_id("stMetricValue").first.inner_text().split()[0])
+
+    sockets = """window.sockets = [];
+        window.WebSocket = class extends WebSocket {
+            constructor(...given) { super(...given); sockets.push(this); }
+        };"""
+    page = visit(url + "genetic", script=sockets)
+    page.locator(".js-plotly-plot").evaluate("chart => chart.dataset.kept = 1")
+    main(page).get_by_role("button", name=re.compile("Run$")).click()
+    page.wait_for_function("document.querySelector('[data-kept]').data[1].x.length > 5")
+    main(page).get_by_role("button", name="Pause").click()
+    harness.settle(page)
+    paused = generation()
+    page.wait_for_timeout(800)
+    assert 4 < paused == generation() < 150
+
+    main(page).get_by_role("button", name="Continue").click()
+    expect(main(page).get_by_role("button", name="Pause")).to_be_visible()
+    # The header's button shows too briefly to click, so its message is sent: over many redraws.
+    stop = list(BackMsg(stop_script=True).SerializeToString())
+    for _ in range(60):
+        page.evaluate("bytes => sockets.at(-1).send(new Uint8Array(bytes))", stop)
+        page.wait_for_timeout(23)
+    main(page).get_by_text("Quick", exact=True).click()
+    expect(reading(page)).to_contain_text("Sub-problem 2 wins")
+    expect(page.get_by_test_id("stMetricValue").first).to_have_text("150 of 150")
+
+
+@pytest.mark.parametrize("path", ["", "demand", "sensitivity", "lessons?lesson=centroid"])
+def test_on_a_phone_a_slider_and_its_chart_share_the_screen(visit, url, path):
+    page = visit(url + path, width=390)
+    if "lesson" in path:
+        predict(page)
+    control = main(page).get_by_test_id("stSlider").first.bounding_box()
+    chart = main(page).get_by_test_id("stPlotlyChart").first.bounding_box()
+    assert 0 < chart["y"] + chart["height"] - control["y"] < 760
