@@ -48,15 +48,16 @@ def section(draw: Callable[_P, None], every: float | None = None) -> Callable[_P
     return st.fragment(guarded, run_every=every)
 
 
-def dim(*keys: str) -> None:
-    """Fades the charts, texts or boxes with these keys, while the inputs give no new result."""
-    selectors = ", ".join(f".st-key-{key}, #{key}" for key in keys)
-    st.html(f"<style>{selectors} {{ opacity: 0.4 }}</style>")
+def hint(text: str, dimming: Sequence[str] = ()) -> None:
+    """A quiet line in a place of fixed height, so that nothing moves when it changes.
 
-
-def hint(text: str, *, waiting: bool) -> None:
-    """A quiet line in a place of fixed height, so that nothing moves when it changes."""
-    st.html(f'<p class="fsc-hint{" fsc-waiting" * waiting}" role="status">{escape(text)}</p>')
+    `dimming` has the keys of the charts, texts and boxes that fade until the inputs are usable.
+    """
+    html = f'<p class="fsc-hint{" fsc-waiting" * bool(dimming)}" role="status">{escape(text)}</p>'
+    if dimming:
+        selectors = ", ".join(f".st-key-{key}, #{key}" for key in dimming)
+        html += f"<style>{selectors} {{ opacity: 0.4 }}</style>"
+    st.html(html)
 
 
 def drawer(label: str) -> DeltaGenerator | None:

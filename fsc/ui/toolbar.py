@@ -37,8 +37,7 @@ def last_solvable(space: Workspace) -> Iterator[Scenario]:
     scenario, _, problem = space.shown(cached.solve)
     with st.container():
         if problem:
-            parts.dim("result")
-            parts.hint(labels.hint(problem, space.entries), waiting=True)
+            parts.hint(labels.hint(problem, space.entries), ["result"])
     with st.container(key="result"):
         yield scenario
 

@@ -100,13 +100,14 @@ class Control:
         )
         st.session_state[self._memory] = self.scale, after
 
-    def hint(self, problem: InputError | None) -> None:
-        """Why the result is dimmed, or else what the picture shows."""
+    def hint(self, problem: InputError | None, *results: str) -> None:
+        """What the picture shows, or else the problem that dims the `results` with these keys."""
         if problem:
-            parts.hint(labels.hint(problem, self._space.entries), waiting=True)
+            stale = [PICTURE] * bool(self.shown and self.shown.problem)
+            parts.hint(labels.hint(problem, self._space.entries), [*stale, *results])
         else:
             usual = "The dotted shape is the one before." if self.ghost else "Slide, or type."
-            parts.hint(" ".join(fields.doubts(self._space, self._names)) or usual, waiting=False)
+            parts.hint(" ".join(fields.doubts(self._space, self._names)) or usual)
 
     @property
     def ghost(self) -> FuzzyNumber | None:
@@ -124,8 +125,6 @@ class Control:
                 scenario.demand, self.ghost, self.scale[:2], title, height
             )
             parts.chart(figure, "Demand as a fuzzy number", PICTURE)
-            if self.shown.problem:
-                parts.dim(PICTURE)
             self.follow()
 
     def follow(self, factor: float = 1, reorder_point: float | None = None) -> None:

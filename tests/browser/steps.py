@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from fsc.ui.navigation import HOME, PAGES
 from tests.harness import settle
 
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=20_000)
 
 
 def main(page):
@@ -56,14 +56,14 @@ def hold(page, control, share):
     page.wait_for_timeout(400)
 
 
-def drawn(page, chart, uid):
+def drawn(page, chart, name):
     """The points of a trace, as Plotly has them now."""
     return page.locator(f".st-key-{chart} .js-plotly-plot").evaluate(
-        """(chart, uid) => {
-            const trace = chart._fullData.find(t => t.uid === uid);
+        """(chart, name) => {
+            const trace = chart._fullData.find(t => t.name.startsWith(name));
             return {x: [...trace.x], y: [...trace.y]};
         }""",
-        uid,
+        name,
     )
 
 

@@ -30,7 +30,12 @@ def control_of(page, path):
     if path == "genetic":
         return main(page).get_by_role("button", name=re.compile("Run$")), ["Enter"]
     if "heat-map" in path:
-        return page.get_by_role("combobox", name="Across"), ["ArrowDown", "ArrowUp", "Enter"]
+        return page.get_by_role("combobox", name="Across"), [
+            "Control+a",
+            *"Annual",
+            "ArrowDown",
+            "Enter",
+        ]
     if path == "models":
         return main(page).get_by_role("radio", name="operating"), ["Space"]
     if main(page).get_by_role("slider").count():
@@ -72,36 +77,36 @@ def test_a_tables_slider_shows_each_published_row(visit, url, number):
         expect(reading(page)).to_contain_text(f"The paper prints {total:.2f}")
         marked = page.locator("#rows tr[aria-current] td")
         expect(marked.nth(1)).to_have_text(f"{total:.2f}")
-        assert drawn(page, "triangle", "points")["x"][int(name[1]) - 1] == value
-        spot = drawn(page, "curve", "spot")
+        assert drawn(page, "triangle", "Points")["x"][int(name[1]) - 1] == value
+        spot = drawn(page, "curve", "Here")
         expected = 282.32 if (name, value) == ("a3", 19) else total
         assert spot["x"] + spot["y"] == pytest.approx([value, expected], abs=0.01)
 
 
 @pytest.mark.parametrize(
-    ("path", "label", "chart", "uid"),
+    ("path", "label", "chart", "name"),
     [
-        ("", "At most", "triangle", "shape"),
-        ("demand", "Reorder point", "curve", "spot"),
-        ("sensitivity?view=table-3", "At most", "curve", "spot"),
-        ("sensitivity?view=sweep", "Demand at most", "total", "spot"),
-        ("lessons?lesson=vagueness", "Width", "lesson-chart", "spot"),
+        ("", "At most", "triangle", "Demand"),
+        ("demand", "Reorder point", "curve", "Reorder"),
+        ("sensitivity?view=table-3", "At most", "curve", "Here"),
+        ("sensitivity?view=sweep", "Demand at most", "total", "Here"),
+        ("lessons?lesson=vagueness", "Width", "lesson-chart", "Here"),
     ],
 )
-def test_the_picture_follows_the_drag_and_the_server_agrees(visit, url, path, label, chart, uid):
+def test_the_picture_follows_the_drag_and_the_server_agrees(visit, url, path, label, chart, name):
     page = visit(url + path)
     if "lesson" in path:
         predict(page)
-    before = drawn(page, chart, uid)
+    before = drawn(page, chart, name)
     hold(page, slider(page, label), 0.9)
-    during = drawn(page, chart, uid)
+    during = drawn(page, chart, name)
     assert max(during["x"]) > max(before["x"])
     page.mouse.up()
     harness.settle(page)
-    assert drawn(page, chart, uid) == during
+    assert drawn(page, chart, name) == during
     page.set_viewport_size({"width": 1100, "height": 720})
     harness.settle(page)
-    assert drawn(page, chart, uid) == during
+    assert drawn(page, chart, name) == during
 
 
 def test_typing_three_numbers_blanks_nothing_and_moves_no_field(visit, url):
@@ -119,7 +124,7 @@ def test_typing_three_numbers_blanks_nothing_and_moves_no_field(visit, url):
         assert [field.bounding_box() for field in fields.all()] == places
         assert page.locator("[data-kept]").count() == 2
         assert page.get_by_test_id("stAlert").count() == 0
-    assert drawn(page, "triangle", "points")["x"] == [40, 60, 110]
+    assert drawn(page, "triangle", "Points")["x"] == [40, 60, 110]
 
 
 def test_without_the_plotly_global_charts_are_redrawn(visit, url):

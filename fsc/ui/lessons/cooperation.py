@@ -18,12 +18,12 @@ def _explore() -> Scene:
 def _scene(payment: float) -> Scene:
     bargain = lessons.bargain()
     if payment < bargain.buyer_loss:
-        reading = "The **buyer** is worse off than alone, and would refuse."
+        reading = "the **buyer** is worse off than alone, and would refuse."
     elif payment > bargain.vendor_gain:
-        reading = "The **vendor** is worse off than alone, and would refuse."
+        reading = "the **vendor** is worse off than alone, and would refuse."
     else:
-        reading = "**Both** are better off than alone."
-    return Scene(bargain_chart(bargain, payment), reading)
+        reading = "**both** are better off than alone."
+    return Scene(bargain_chart(bargain, payment), f"With a payment of **{payment:g}**, {reading}")
 
 
 def _answer() -> Answer:

@@ -28,7 +28,7 @@ def board() -> None:
     with controls:
         control = triangle.Control(space)
         scenario, _, problem = space.shown()
-        control.hint(problem)
+        control.hint(problem, _SHORTAGE, _CURVE, _READING)
         firm = st.segmented_control(
             "Firm",
             FIRMS,
@@ -70,8 +70,6 @@ def board() -> None:
         figure = membership.shortage_curve_chart(demand, firm, span, best, spot, 490)
         parts.chart(figure, "The shortage's centroid at each reorder point", _CURVE)
     names = (triangle.PICTURE, _SHORTAGE, _CURVE, _READING)
-    if problem:
-        parts.dim(*names)
     frames = live.film(dict(zip(names, scene, strict=True)) for scene in scenes)
     live.follow(key, scale.place(point), frames)
     control.follow(factor, point)

@@ -63,12 +63,10 @@ def _board(folds: Mapping[Callable[[Scenario], None], DeltaGenerator]) -> None:
         control.picture(330)
     shown = space.shown(cached.solve)
     with controls:
-        control.hint(shown.problem)
+        control.hint(shown.problem, "cost", "parts", "reading", "priced")
     with result:
         _cost(shown)
     _policy(shown.scenario)
-    if shown.problem:
-        parts.dim("cost", "parts", "reading", "priced")
     for draw, slot in slots.items():
         with slot, parts.reporting_errors():
             draw(shown.scenario)
