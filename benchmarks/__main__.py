@@ -9,7 +9,7 @@ from benchmarks import browser, extremes, lists, load, reliability, solvers
 
 _BENCHMARKS = {
     "genetic": solvers.genetic,
-    "exact": solvers.exact,
+    "exact": solvers.optimum,
     "reliability": reliability.reliability,
     "sliders": browser.sliders,
     "typing": browser.typing,

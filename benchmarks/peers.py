@@ -7,7 +7,7 @@ from deap import base, creator, tools
 from scipy.optimize import differential_evolution
 
 import fsc
-from fsc.models import MODELS, Batch, Policies, equations, operating, paper
+from fsc.models import MODELS, Batch, Policies, equations, paper, steady
 from fsc.solvers.genetic import Evolution, Settings
 
 creator.create("Cost", base.Fitness, weights=(-1.0,))
@@ -82,13 +82,11 @@ def scipy_equations(scenario: fsc.Scenario, seed: int) -> float:
 def scipy_operating(scenario: fsc.Scenario, seed: int) -> float:
     batch = Batch.of([scenario])
     one = batch.take(0)
-    budget = operating.MODEL.parts(batch, operating.safe_policies(batch)).total
-    least, most, vendor_most = (bound[0] for bound in operating.bounds(batch, budget))
+    budget = steady.price(batch, steady.safe_policies(batch)).parts.total
+    least, most, vendor_most = (bound[0] for bound in steady.bounds(batch, budget))
 
     def cost(x: np.ndarray) -> np.ndarray:
-        return operating.MODEL.parts(
-            batch.take(np.zeros(x.shape[1], dtype=int)), Policies(*x)
-        ).total
+        return steady.price(batch.take(np.zeros(x.shape[1], dtype=int)), Policies(*x)).parts.total
 
     return _evolve(
         cost,
@@ -96,7 +94,7 @@ def scipy_operating(scenario: fsc.Scenario, seed: int) -> float:
             (least, most),
             (0, (1 + one.ratio) * one.high),
             (1, np.ceil(vendor_most / least)),
-            (0, max(1, operating.punctual_multiple(one, one.high, least))),
+            (0, max(1, steady.punctual_multiple(one, one.high, least))),
         ],
         seed,
     )

@@ -1,11 +1,11 @@
 import streamlit as st
 
-from fsc.studies.comparison import as_operating
+from fsc.studies.comparison import for_decisions
 from fsc.ui import carrying, formulas, shell, toolbar, workspace
 from fsc.ui.views import decide
 
 toolbar.draw(shell.begin_page(), workspace.plan())
-scenario = as_operating(workspace.plan().scenario())
+scenario = for_decisions(workspace.plan().scenario())
 
 decide.recommendation(scenario)
 decide.fuzzy_cost(scenario)

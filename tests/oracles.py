@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 from scipy.integrate import quad
 
-from fsc.models import MODELS, Batch, Policies, operating, paper
+from fsc.models import MODELS, Batch, Policies, paper, steady
 
 
 def membership(number, x):
@@ -125,12 +125,13 @@ def allowed_totals(scenario, policies):
         lot[:] = lot.clip(low / spare, high / spare) if high else lot
         return MODELS["equations"].parts(one, Policies(*policies)).total
     if scenario.pack_size:
-        lot[:], point[:] = operating.in_packs(one.pack_size, lot), point.round()
+        lot[:], point[:] = steady.in_packs(one.pack_size, lot), point.round()
     copies = batch.take(np.zeros(len(lot), dtype=int))
-    met = operating.fill_rate(copies, Policies(*policies)) >= one.min_fill_rate
+    parts, fill_rate = steady.price(copies, Policies(*policies))
+    met = fill_rate >= one.min_fill_rate
     if scenario.min_fill_rate == 1:  # a shortage too small for floats still is one
-        met &= point >= operating.longest_wait(one, one.high, lot, spare)
-    return np.where(met, MODELS["operating"].parts(copies, Policies(*policies)).total, np.inf)
+        met &= point >= steady.longest_wait(one, one.high, lot, spare)
+    return np.where(met, parts.total, np.inf)
 
 
 def _scatter(rng, one, size):
@@ -151,14 +152,14 @@ def _scatter(rng, one, size):
         .clip(1)
     )
     k2 = np.floor(rng.random(size) ** 0.5 * (need / q + 1)) * (rng.random(size) < 0.85)
-    level, safe = rng.uniform(one.low, one.high, size), operating.longest_wait(one, one.high, q, k2)
+    level, safe = rng.uniform(one.low, one.high, size), steady.longest_wait(one, one.high, q, k2)
     points = [
         0 * q,
         level,
         level,
         safe,
         safe * rng.random(size),
-        operating.longest_wait(one, level, q, k2),
+        steady.longest_wait(one, level, q, k2),
     ]
     return np.array([q, np.choose(rng.integers(len(points), size=size), points), k1, k2])
 
@@ -180,7 +181,7 @@ def _mutate(rng, one, parents, size):
     new[1] += scale * rng.normal(size=size) * (new[0] + new[1]) * rng.choice([0, 0.1, 1], size)
     new[1] += sometimes(0.3) * ((old[3] + 1) * old[0] - (new[3] + 1) * new[0])
     new[1] = np.where(
-        sometimes(0.05), operating.longest_wait(one, one.high, new[0], new[3]), new[1].clip(0)
+        sometimes(0.05), steady.longest_wait(one, one.high, new[0], new[3]), new[1].clip(0)
     )
     return new
 

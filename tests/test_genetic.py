@@ -45,11 +45,11 @@ def test_it_stays_within_the_genes_ranges_which_hold_the_optimum(model):
     optimum = vars(fsc.solve(scenario, case).policy).values()
     assert all(
         gene[0] <= value <= gene[-1]
-        for gene, value in zip(evolution.space.genes, optimum, strict=True)
+        for gene, value in zip(evolution.space.values, optimum, strict=True)
     )
     for generation in evolution:
         for values, gene in zip(
-            evolution.decode(generation.chromosomes), evolution.space.genes, strict=True
+            evolution.decode(generation.chromosomes), evolution.space.values, strict=True
         ):
             assert np.isin(values, gene).all()
 
@@ -57,7 +57,7 @@ def test_it_stays_within_the_genes_ranges_which_hold_the_optimum(model):
 def test_the_chromosome_is_the_papers():
     evolution = Evolution(example("tables"), 2, Settings(), [0])
     assert list(evolution.gene_bits) == [10, 10, 4, 4]
-    assert [(gene[0], gene[-1]) for gene in evolution.space.genes] == [
+    assert [(gene[0], gene[-1]) for gene in evolution.space.values] == [
         (1, 360),
         (13, 25),
         (1, 16),

@@ -4,7 +4,7 @@ from pytest import approx
 
 import fsc
 from fsc.models import MODELS, Batch, Policies
-from fsc.models.interface import GeneBits
+from fsc.models.interface import Bits
 from fsc.studies import published, reproduction
 from tests.cases import example, stored
 
@@ -94,7 +94,7 @@ def test_warnings_name_uncounted_shortage_and_a_policy_off_the_lattice():
 def test_solver_finds_the_best_of_all_lattice_points(changes, subproblem):
     scenario, model = example("tables", **changes), MODELS["tables"]
     batch = Batch.single(scenario)
-    lot, point, k1, k2 = model.genes(batch, subproblem, GeneBits())
+    lot, point, k1, k2 = model.genes(batch, subproblem, Bits())
     lot = lot[:, None, None]
     buyer = model.parts(batch, Policies(lot, point, k1[:1], k2[:1]), subproblem).buyer_total
     vendor = model.parts(batch, Policies(lot, point[:1], k1[:, None], k2), subproblem).vendor_total

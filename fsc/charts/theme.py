@@ -13,6 +13,8 @@ import numpy as np
 import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
+from fsc.scenario import DECISION_MODEL
+
 Spec: TypeAlias = dict[str, Any]
 Figure: TypeAlias = Spec
 """A Plotly figure as plain data, which is quick enough to build for every step of a slider."""
@@ -35,7 +37,7 @@ _MODEL = {
     "equations": Style("#b88f00", "dashdot", "triangle-up"),
     "operating": Style("#009e73"),
 }
-RUNNING = _MODEL["operating"]
+RUNNING = _MODEL[DECISION_MODEL]
 PART_PATTERN = {"ordering": "", "holding": "/", "shortage": "x"}
 PART_DASH = {"ordering": "solid", "holding": "dash", "shortage": "dot"}
 SUBPROBLEM = {

@@ -17,6 +17,7 @@ from fsc.files.lists.columns import ROLES, SALES
 from fsc.files.lists.dates import DATE_ORDERS
 from fsc.files.lists.results import solve_on_all_cores
 from fsc.models import MODELS
+from fsc.scenario import DECISION_MODEL
 from fsc.scenario.numbers import DecimalMark
 
 _ERRORS_SHOWN = 10
@@ -67,7 +68,7 @@ def _explain_columns(table: Table) -> None:
     type=click.Path(dir_okay=False, path_type=Path),
     help="A .csv, .tsv or .xlsx file, in place of CSV on standard output.",
 )
-@click.option("--model", type=click.Choice(list(MODELS)), default="operating", show_default=True)
+@click.option("--model", type=click.Choice(list(MODELS)), default=DECISION_MODEL, show_default=True)
 @click.option(
     "--column",
     "columns",

@@ -3,9 +3,9 @@
 from importlib import import_module
 
 from fsc.errors import InputError
-from fsc.models.batch import Batch, Parts, Policies
+from fsc.models.batch import Batch, Policies
 from fsc.models.interface import CostModel
-from fsc.scenario import MODEL_NAMES, Scenario
+from fsc.scenario import MODEL_NAMES, Scenario, labels
 
 MODELS: dict[str, CostModel] = {n: import_module(f"fsc.models.{n}").MODEL for n in MODEL_NAMES}
 
@@ -21,4 +21,16 @@ def applicable_model(scenario: Scenario) -> CostModel:
     return model
 
 
-__all__ = ["MODELS", "Batch", "CostModel", "Parts", "Policies", "applicable_model"]
+def ignored_inputs(scenario: Scenario) -> list[str]:
+    """A warning for each input that is given and that the scenario's model does not use."""
+    warnings = []
+    for name in scenario.rules_given:
+        if name not in MODELS[scenario.model].honours:
+            users = " and ".join(f'"{m.name}"' for m in MODELS.values() if name in m.honours)
+            warnings.append(
+                f"The {labels.full_name(name).lower()} is ignored: only {users} uses it."
+            )
+    return warnings
+
+
+__all__ = ["MODELS", "Batch", "CostModel", "Policies", "applicable_model", "ignored_inputs"]

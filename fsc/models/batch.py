@@ -1,6 +1,7 @@
-"""Scenarios, policies and costs as arrays, so that many are priced in one pass."""
+"""Scenarios and policies as arrays, so that many are priced in one pass."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -27,29 +28,6 @@ class Policies(NamedTuple):
 
     def to_list(self) -> list[Policy]:
         return [Policy(*row) for row in np.array(self).T.tolist()]
-
-
-class Parts(NamedTuple):
-    """The six annual costs of each policy."""
-
-    buyer_ordering: Floats
-    buyer_holding: Floats
-    buyer_shortage: Floats
-    vendor_ordering: Floats
-    vendor_holding: Floats
-    vendor_shortage: Floats
-
-    @property
-    def buyer_total(self) -> Floats:
-        return self.buyer_ordering + self.buyer_holding + self.buyer_shortage
-
-    @property
-    def vendor_total(self) -> Floats:
-        return self.vendor_ordering + self.vendor_holding + self.vendor_shortage
-
-    @property
-    def total(self) -> Floats:
-        return self.buyer_total + self.vendor_total
 
 
 class Batch(NamedTuple):
@@ -80,9 +58,16 @@ class Batch(NamedTuple):
         return cls._make([*columns, FuzzyArray.of([s.lead_time_demand for s in scenarios])])
 
     @classmethod
+    def beside(cls, scenarios: Sequence[Scenario], policies: Policies) -> "Batch":
+        """A scenario for each policy, where one may stand for all."""
+        if len(scenarios) > 1:
+            return cls.of(scenarios)
+        return _of_one(scenarios[0]).take(np.zeros(len(policies.quantity), dtype=int))
+
+    @classmethod
     def single(cls, scenario: Scenario) -> "Batch":
         """One scenario as scalars, to go with policies of any shape."""
-        return cls.of([scenario]).take(0)
+        return _of_one(scenario).take(0)
 
     def take(self, index: Indices | int) -> "Batch":
         return Batch._make([*(values[index] for values in self[:-1]), self.demand.take(index)])
@@ -106,6 +91,11 @@ class Batch(NamedTuple):
             deviation=np.zeros_like(levels),
             demand=FuzzyArray.crisp(levels),
         )
+
+
+@lru_cache(maxsize=32)
+def _of_one(scenario: Scenario) -> Batch:
+    return Batch.of([scenario])
 
 
 def _numbers(scenario: Scenario) -> tuple[float, ...]:

@@ -4,18 +4,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fsc.arrays import Floats, Indices
+from fsc.arrays import Floats
 from fsc.formatting import money, quantity
 from fsc.models import paper
-from fsc.models.batch import Batch, Parts, Policies, economic_quantity
-from fsc.models.interface import CostModel, GeneBits, SearchSpace, even_gene, whole_gene
-from fsc.scenario import Costs, Policy, Scenario
+from fsc.models.batch import Batch, Policies, economic_quantity
+from fsc.models.interface import Bits, Bounds, Ranked
+from fsc.scenario import Costs, Parts, Policy, Scenario
 
 # The buyer's lot counts as forced down when it is at its cap and under this share of the EOQ.
 _FORCED_LOT_SHARE = 0.5
 
 
-class Bounds(NamedTuple):
+class Ranges(NamedTuple):
     """Ranges that hold the optimum. K2 is 0 throughout where the vendor has no lead time."""
 
     least_quantity: Floats
@@ -35,7 +35,7 @@ def greatest_credit(batch: Batch, reorder_point: Floats, vendor_reorder_point: F
     return batch.buyer_holding_cost * (batch.centroid - reorder_point) + at_vendor
 
 
-def bounds(batch: Batch, subproblem: int | None) -> Bounds:
+def bounds(batch: Batch, subproblem: int | None) -> Ranges:
     """No term of the optimum can exceed the whole cost of a plain policy near the EOQ."""
     low, high = paper.reorder_range(batch, subproblem)
     vendor_low, vendor_high = paper.vendor_reorder_range(batch, subproblem)
@@ -55,7 +55,7 @@ def bounds(batch: Batch, subproblem: int | None) -> Bounds:
     most = 2 * budget / (batch.buyer_holding_cost + 2 * vendor_rate)
     most = np.where(delayed, np.minimum(most, vendor_high), most)
     fewest = np.minimum(np.ceil(vendor_low / most), reorder_multiple)
-    return Bounds(
+    return Ranges(
         least,
         most,
         fewest,
@@ -64,7 +64,7 @@ def bounds(batch: Batch, subproblem: int | None) -> Bounds:
     )
 
 
-class Equations(CostModel):
+class Equations(paper.PaperModel):
     name = "equations"
     summary = "the paper's Section 3 as printed"
     purpose = "to study the paper's model"
@@ -72,7 +72,6 @@ class Equations(CostModel):
         "It counts backorders as negative stock, and charges a full shortage in every cycle. "
         "It assumes that the buyer's lots are never late."
     )
-    for_study = True
 
     def objection(self, scenario: Scenario) -> str | None:
         if scenario.demand.low == 0:
@@ -82,7 +81,9 @@ class Equations(CostModel):
     def subproblems(self, scenario: Scenario) -> tuple[int | None, ...]:
         return paper.SUBPROBLEMS
 
-    def parts(self, batch: Batch, policies: Policies, subproblem: int | None = None) -> Parts:
+    def parts(
+        self, batch: Batch, policies: Policies, subproblem: int | None = None
+    ) -> Parts[Floats]:
         return paper.Formulas(batch).parts(
             policies,
             paper.buyer_shortage(batch, policies.reorder_point),
@@ -90,7 +91,7 @@ class Equations(CostModel):
         )
 
     def warnings(self, scenario: Scenario, policy: Policy, costs: Costs) -> list[str]:
-        warnings = paper.shared_warnings(scenario, policy)
+        warnings = super().warnings(scenario, policy, costs)
         warnings.extend(
             f"The {firm}'s holding cost is negative ({money(cost)}), because the equations count "
             'backorders as negative stock. Use "operating" for real decisions.'
@@ -110,34 +111,24 @@ class Equations(CostModel):
             )
         return warnings
 
-    def search_space(
-        self, scenario: Scenario, subproblem: int | None, bits: GeneBits
-    ) -> SearchSpace:
+    def region(self, scenario: Scenario, subproblem: int | None, bits: Bits) -> Bounds:
         batch = Batch.single(scenario)
-        ranges, formulas = bounds(batch, subproblem), paper.Formulas(batch)
-        low, high = paper.vendor_reorder_range(batch, subproblem)
-        lots = even_gene(ranges.least_quantity, ranges.most_quantity, bits.quantity)
-        reorder_multiples = np.zeros(1)
-        if high > 0:
-            reorder_multiples = whole_gene(*ranges[2:4], bits.multiple)
-        tied = bool(high > 0 and low == high)
-        genes = Policies(
-            high / reorder_multiples if tied else lots,
-            even_gene(*paper.reorder_range(batch, subproblem), bits.reorder_point),
-            whole_gene(1, ranges.most_vendor_quantity / ranges.least_quantity, bits.multiple),
-            reorder_multiples,
+        ranges = bounds(batch, subproblem)
+        low, high = map(float, paper.vendor_reorder_range(batch, subproblem))
+        least_point, most_point = map(float, paper.reorder_range(batch, subproblem))
+        return Bounds(
+            (ranges.least_quantity, ranges.most_quantity),
+            (least_point, most_point),
+            (1, ranges.most_vendor_quantity / ranges.least_quantity),
+            (ranges.least_reorder_multiple, ranges.most_reorder_multiple) if high > 0 else None,
+            vendor_reorder_point=high if low == high else None,
         )
-        at_buyer = paper.buyer_shortage(batch, genes.reorder_point)
 
-        def price(*steps: Indices) -> tuple[Floats, Floats]:
-            policies = space.policies(*steps)
-            vendor_point = policies.reorder_multiple * policies.quantity
-            at_vendor = paper.vendor_shortage(batch, vendor_point)
-            total = formulas.parts(policies, at_buyer[steps[1]], at_vendor).total
-            return total, paper.breach(vendor_point, low, high) / (high or 1)
-
-        space = SearchSpace(genes, price, tied)
-        return space
+    def rank(self, scenario: Scenario, policies: Policies, subproblem: int | None) -> Ranked:
+        batch = Batch.single(scenario)
+        low, high = paper.vendor_reorder_range(batch, subproblem)
+        outside = paper.breach(policies.reorder_multiple * policies.quantity, low, high)
+        return Ranked(self.parts(batch, policies).total, outside / (high or 1))
 
 
 MODEL = Equations()

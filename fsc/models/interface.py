@@ -1,7 +1,7 @@
 """What a cost model provides."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import ClassVar, NamedTuple
 
 import numpy as np
@@ -9,40 +9,55 @@ import numpy as np
 from fsc import checks
 from fsc.arrays import Floats, Indices
 from fsc.errors import InputError
-from fsc.models.batch import Batch, Parts, Policies
-from fsc.scenario import Costs, Policy, Scenario
+from fsc.models.batch import Policies
+from fsc.scenario import Costs, Parts, Policy, Scenario
 
-NOT_ALLOWED = 1e200
-"""Policies that break a constraint rank from here upward, by the size of the breach."""
-
-_MOST_MULTIPLE_BITS = 16
+Range = tuple[float | Floats, float | Floats]
 
 
-class GeneBits(NamedTuple):
-    """Lengths of the genes. K1 and K2 get more than `multiple` where their range needs it."""
+class Priced(NamedTuple):
+    parts: Parts[Floats]
+    fill_rate: Floats
+
+
+class Ranked(NamedTuple):
+    """What a search needs to know of each policy."""
+
+    total: Floats
+    breach: Floats | None  # how far it breaks the model's constraints; None if none does
+
+
+class Bounds(NamedTuple):
+    """Ranges of Q, r, K1 and K2 that hold the optimum."""
+
+    quantity: Range
+    reorder_point: Range
+    order_multiple: Range
+    reorder_multiple: Range | None  # None where K2 can only be 0
+    quantity_step: float = 0  # Q is a multiple of this, if it is above 0
+    reorder_point_step: float = 0
+    vendor_reorder_point: float | None = None  # its only allowed value, so that K2 decides Q
+
+
+class Bits(NamedTuple):
+    """A lattice has 2^bits values of each kind. K1 and K2 get more where they need it."""
 
     quantity: int = 10
     reorder_point: int = 10
     multiple: int = 4
 
 
-class SearchSpace(NamedTuple):
-    """A lattice of policies. A step picks one of a gene's values; each gene has 2^n of them."""
+class Lattice(NamedTuple):
+    """The values that Q, r, K1 and K2 may take. A step picks one of them."""
 
-    genes: Policies
-    price: Callable[[Indices, Indices, Indices, Indices], tuple[Floats, Floats | None]]
-    """From the four genes' steps: total cost, and how far each breaks the constraints, if any."""
-    quantity_from_multiple: bool = False
-    """Whether Q is read at K2's step, as it is when r_A has one allowed value."""
+    values: Policies
+    rank: Callable[[Indices, Indices, Indices, Indices], Ranked]
+    quantity_from_multiple: bool = False  # whether Q is read at K2's step
 
     def policies(self, *steps: Indices) -> Policies:
         if self.quantity_from_multiple:
             steps = (steps[3], *steps[1:])
-        return Policies(*(gene[step] for gene, step in zip(self.genes, steps, strict=True)))
-
-    def ranking_keys(self, steps: Indices) -> Floats:
-        total, breach = self.price(*steps)
-        return total if breach is None else np.where(breach > 0, NOT_ALLOWED * (1 + breach), total)
+        return Policies(*(values[step] for values, step in zip(self.values, steps, strict=True)))
 
 
 class CostModel(ABC):
@@ -53,10 +68,32 @@ class CostModel(ABC):
     """What to use it for."""
     caveat: ClassVar[str]
     """What it assumes or leaves out."""
+    honours: ClassVar[frozenset[str]] = frozenset()
+    """The optional inputs that it uses. A result warns of any other that is given."""
     for_study: ClassVar[bool] = False
     """Whether its totals differ from what running the policy would cost."""
     lattice_only: ClassVar[bool] = False
     """Whether its optimum is the best of a lattice, so that another policy can cost less."""
+
+    @abstractmethod
+    def price(
+        self, scenarios: Sequence[Scenario], policies: Policies, subproblem: int | None = None
+    ) -> Priced:
+        """Each policy's costs and fill rate, under one scenario for all or one for each."""
+
+    @abstractmethod
+    def region(self, scenario: Scenario, subproblem: int | None, bits: Bits) -> Bounds | Lattice:
+        """Where to search. It follows from simple bounds, and never from a solver's answer."""
+
+    def rank(self, scenario: Scenario, policies: Policies, subproblem: int | None) -> Ranked:
+        """A model with constraints, or a quicker way to the total, replaces this."""
+        parts, fill_rate = self.price([scenario], policies, subproblem)
+        target = scenario.min_fill_rate if "min_fill_rate" in self.honours else None
+        return Ranked(parts.total, np.maximum(target - fill_rate, 0.0) if target else None)
+
+    def warnings(self, scenario: Scenario, policy: Policy, costs: Costs) -> list[str]:
+        """What a user should know before trusting `costs`."""
+        return []
 
     def objection(self, scenario: Scenario) -> str | None:
         """Why the model does not apply to `scenario`, to follow its name in a sentence."""
@@ -83,30 +120,3 @@ class CostModel(ABC):
                 f"have: {names}.",
             )
         return (int(choice),)
-
-    @abstractmethod
-    def parts(self, batch: Batch, policies: Policies, subproblem: int | None = None) -> Parts:
-        """The six costs of each policy, for the scenario at the same place in `batch`."""
-
-    @abstractmethod
-    def warnings(self, scenario: Scenario, policy: Policy, costs: Costs) -> list[str]:
-        """What a user should know before trusting `costs`."""
-
-    @abstractmethod
-    def search_space(
-        self, scenario: Scenario, subproblem: int | None, bits: GeneBits
-    ) -> SearchSpace:
-        """The genetic algorithm's lattice, from simple bounds and never from a solver."""
-
-
-def even_gene(low: Floats | float, high: Floats | float, bits: int) -> Floats:
-    return np.linspace(low, high, 2**bits)
-
-
-def whole_gene(low: Floats | float, high: Floats | float, least_bits: int) -> Floats:
-    """Consecutive whole numbers from `low` that reach `high`; spaced out if there are too many."""
-    count = int(max(high - low, 0)) + 1
-    bits = max(least_bits, (count - 1).bit_length())
-    if bits > _MOST_MULTIPLE_BITS:
-        return even_gene(low, high, _MOST_MULTIPLE_BITS).round()
-    return low + np.arange(2.0**bits)

@@ -1,11 +1,17 @@
 """What the paper's two models share: the cost formulas of Section 3 and the four sub-problems."""
 
+from abc import abstractmethod
+from collections.abc import Sequence
+from typing import NamedTuple
+
 import numpy as np
 
 from fsc.arrays import Floats
 from fsc.formatting import quantity
-from fsc.models.batch import Batch, Parts, Policies
-from fsc.scenario import Policy, Scenario
+from fsc.models import steady
+from fsc.models.batch import Batch, Policies
+from fsc.models.interface import CostModel, Priced
+from fsc.scenario import Costs, Parts, Policy, Scenario
 
 SUBPROBLEMS = (1, 2, 3, 4)
 LIMIT_TOLERANCE = 1e-9
@@ -63,6 +69,12 @@ def vendor_holding_rate(batch: Batch) -> Floats:
     return batch.vendor_holding_cost * demand_in_lead_time * batch.reciprocal_centroid
 
 
+class FirmCosts(NamedTuple):
+    ordering: Floats
+    holding: Floats
+    shortage: Floats
+
+
 class Formulas:
     """The costs of a batch of scenarios, given each firm's shortage in a cycle.
 
@@ -79,12 +91,11 @@ class Formulas:
         stock = reorder_point - mean_demand
         return np.maximum(stock, 0.0) if self._floored else stock
 
-    def buyer(self, lot: Floats, reorder_point: Floats, shortage: Floats) -> tuple[Floats, ...]:
-        """Ordering, holding and shortage cost."""
+    def buyer(self, lot: Floats, reorder_point: Floats, shortage: Floats) -> FirmCosts:
         batch = self._batch
         orders = batch.annual_demand / lot
         stock = lot / 2 + self._safety_stock(reorder_point, batch.centroid)
-        return (
+        return FirmCosts(
             batch.buyer_order_cost * orders,
             batch.buyer_holding_cost * stock,
             batch.buyer_shortage_cost * shortage * orders,
@@ -92,22 +103,27 @@ class Formulas:
 
     def vendor(
         self, lot: Floats, multiple: Floats, reorder_point: Floats, shortage: Floats
-    ) -> tuple[Floats, ...]:
-        """Ordering, holding and shortage cost."""
+    ) -> FirmCosts:
         batch, own_lot = self._batch, multiple * lot
         orders = batch.annual_demand / own_lot
         stock = own_lot / 2 + self._safety_stock(reorder_point, self._vendor_mean)
-        return (
+        return FirmCosts(
             batch.vendor_order_cost * orders,
             self._vendor_rate * (1 + 1 / multiple) * stock,
             batch.vendor_shortage_cost * shortage * orders,
         )
 
-    def parts(self, policies: Policies, at_buyer: Floats, at_vendor: Floats) -> Parts:
+    def parts(self, policies: Policies, at_buyer: Floats, at_vendor: Floats) -> Parts[Floats]:
         lot, reorder_point, order_multiple, reorder_multiple = policies
+        buyer = self.buyer(lot, reorder_point, at_buyer)
+        vendor = self.vendor(lot, order_multiple, reorder_multiple * lot, at_vendor)
         return Parts(
-            *self.buyer(lot, reorder_point, at_buyer),
-            *self.vendor(lot, order_multiple, reorder_multiple * lot, at_vendor),
+            buyer_ordering=buyer.ordering,
+            buyer_holding=buyer.holding,
+            buyer_shortage=buyer.shortage,
+            vendor_ordering=vendor.ordering,
+            vendor_holding=vendor.holding,
+            vendor_shortage=vendor.shortage,
         )
 
     def best_order_multiple(self, lot: Floats, reorder_point: Floats, shortage: Floats) -> Floats:
@@ -135,25 +151,36 @@ def annual_demand_conflict(scenario: Scenario) -> str | None:
     )
 
 
-def shared_warnings(scenario: Scenario, policy: Policy) -> list[str]:
-    demand, ratio = scenario.lead_time_demand, scenario.lead_time_ratio
-    conflict = annual_demand_conflict(scenario)
-    warnings = [conflict] if conflict else []
-    for firm, value, low, high in (
-        ("buyer", policy.reorder_point, demand.low, demand.high),
-        ("vendor", policy.vendor_reorder_point, ratio * demand.low, ratio * demand.high),
-    ):
-        if breach(value, low, high):
-            warnings.append(
-                f"The {firm}'s reorder point, {quantity(value)}, is outside the paper's limits "
-                f"of {quantity(low)} to {quantity(high)}."
-            )
-    warnings.extend(
-        f'The {words} is ignored: only "operating" uses it.'
-        for words, value in (
-            ("pack size", scenario.pack_size),
-            ("fill-rate target", scenario.min_fill_rate),
+class PaperModel(CostModel):
+    honours = frozenset({"annual_demand"})
+    for_study = True
+
+    @abstractmethod
+    def parts(
+        self, batch: Batch, policies: Policies, subproblem: int | None = None
+    ) -> Parts[Floats]:
+        """The six costs. The scenarios and the policies need only broadcast together."""
+
+    def price(
+        self, scenarios: Sequence[Scenario], policies: Policies, subproblem: int | None = None
+    ) -> Priced:
+        """The paper has no fill rate, so this is what the policy serves of a steady flow."""
+        batch = Batch.beside(scenarios, policies)
+        return Priced(
+            self.parts(batch, policies, subproblem), steady.price(batch, policies).fill_rate
         )
-        if value is not None
-    )
-    return warnings
+
+    def warnings(self, scenario: Scenario, policy: Policy, costs: Costs) -> list[str]:
+        demand, ratio = scenario.lead_time_demand, scenario.lead_time_ratio
+        conflict = annual_demand_conflict(scenario)
+        warnings = [conflict] if conflict else []
+        for firm, value, low, high in (
+            ("buyer", policy.reorder_point, demand.low, demand.high),
+            ("vendor", policy.vendor_reorder_point, ratio * demand.low, ratio * demand.high),
+        ):
+            if breach(value, low, high):
+                warnings.append(
+                    f"The {firm}'s reorder point, {quantity(value)}, is outside the paper's limits "
+                    f"of {quantity(low)} to {quantity(high)}."
+                )
+        return warnings

@@ -13,13 +13,13 @@ from fsc.errors import echo
 from fsc.formatting import money
 from fsc.fuzzy import Triangle
 from fsc.models import equations, paper
-from fsc.models.batch import Batch, Parts, Policies
-from fsc.models.interface import CostModel, GeneBits, SearchSpace, even_gene, whole_gene
-from fsc.scenario import Costs, Policy, Scenario
+from fsc.models.batch import Batch, Policies
+from fsc.models.interface import Bits, Lattice, Ranked
+from fsc.scenario import Costs, Parts, Policy, Scenario
 
 
 @dataclass(frozen=True)
-class Tables(CostModel):
+class Tables(paper.PaperModel):
     name = "tables"
     summary = "the computation that reproduces the paper's tables"
     purpose = "to reproduce the paper"
@@ -27,7 +27,6 @@ class Tables(CostModel):
         "It is inferred from the published numbers. It leaves some of the vendor's shortage "
         "uncounted, so its totals can be far too low."
     )
-    for_study = True
     lattice_only = True
 
     floored_safety_stock: bool = True
@@ -71,7 +70,9 @@ class Tables(CostModel):
             allowed &= point >= low * (1 - paper.LIMIT_TOLERANCE)
         return np.where(above, 0.0, np.maximum(shortage, 0.0)), allowed
 
-    def parts(self, batch: Batch, policies: Policies, subproblem: int | None = None) -> Parts:
+    def parts(
+        self, batch: Batch, policies: Policies, subproblem: int | None = None
+    ) -> Parts[Floats]:
         point = policies.reorder_multiple * policies.quantity
 
         def counted(case: int, exists: Floats | bool) -> Floats:
@@ -88,7 +89,7 @@ class Tables(CostModel):
             return self.formulas(batch).parts(policies, at_buyer, at_vendor)
 
     def warnings(self, scenario: Scenario, policy: Policy, costs: Costs) -> list[str]:
-        warnings = paper.shared_warnings(scenario, policy)
+        warnings = super().warnings(scenario, policy, costs)
         printed = equations.MODEL.parts(Batch.of([scenario]), Policies.of([policy]))
         if costs.vendor_shortage < printed.vendor_shortage[0] - 1e-9 * costs.total:
             warnings.append(
@@ -98,18 +99,16 @@ class Tables(CostModel):
             )
         return warnings
 
-    def genes(self, batch: Batch, subproblem: int, bits: GeneBits) -> Policies:
-        multiples = whole_gene(1, 1, bits.multiple)
+    def genes(self, batch: Batch, subproblem: int, bits: Bits) -> Policies:
+        multiples = 1 + np.arange(2.0**bits.multiple)
         return Policies(
-            even_gene(1, batch.annual_demand, bits.quantity),
-            even_gene(*paper.reorder_range(batch, subproblem), bits.reorder_point),
+            np.linspace(1, batch.annual_demand, 2**bits.quantity),
+            np.linspace(*paper.reorder_range(batch, subproblem), 2**bits.reorder_point),
             multiples,
             multiples,
         )
 
-    def search_space(
-        self, scenario: Scenario, subproblem: int | None, bits: GeneBits
-    ) -> SearchSpace:
+    def region(self, scenario: Scenario, subproblem: int | None, bits: Bits) -> Lattice:
         batch, case = Batch.single(scenario), subproblem or paper.SUBPROBLEMS[0]
         genes, formulas = self.genes(batch, case, bits), self.formulas(batch)
         at_buyer = paper.buyer_shortage(batch, genes.reorder_point)
@@ -118,12 +117,12 @@ class Tables(CostModel):
         )
         barred = None if allowed.all() else 1.0 - allowed
 
-        def price(*steps: Indices) -> tuple[Floats, Floats | None]:
+        def rank(*steps: Indices) -> Ranked:
             cell = steps[0] * len(genes.reorder_multiple) + steps[3]
             parts = formulas.parts(space.policies(*steps), at_buyer[steps[1]], at_vendor.take(cell))
-            return parts.total, None if barred is None else barred.take(cell)
+            return Ranked(parts.total, None if barred is None else barred.take(cell))
 
-        space = SearchSpace(genes, price)
+        space = Lattice(genes, rank)
         return space
 
 

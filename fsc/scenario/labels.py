@@ -86,16 +86,16 @@ def with_symbol(key: str) -> str:
     return f"{LABELS[key].text} ({symbol.replace('_B', 'ʙ').replace('_A', 'ᴀ')})"
 
 
+def full_name(key: str) -> str:
+    """An entry's label, with its firm if it has one."""
+    firm, text = key.partition("_")[0], LABELS[key].text
+    return f"{firm.capitalize()}'s {text.lower()}" if firm in FIRMS else text
+
+
 def in_plain_words(error: InputError) -> str:
     """An error with its field named as the page names it."""
-    key = entry_of(error)
-    if key in LABELS:
-        firm = key.partition("_")[0]
-        name = (
-            f"{firm.capitalize()}'s {LABELS[key].text.lower()}"
-            if firm in FIRMS
-            else LABELS[key].text
-        )
+    if entry_of(error) in LABELS:
+        name = full_name(entry_of(error))
     else:
         name = error.field if " " in error.field else error.field.replace("_", " ")
     return f"{name[:1].upper()}{name[1:]}: {error.problem}"

@@ -15,6 +15,8 @@ from fsc.scenario.units import LEAD_TIME, PERIODS, years
 
 MODEL_NAMES = ("tables", "equations", "operating")
 """Each is a module of `fsc.models`; listing it here registers it."""
+DECISION_MODEL = "operating"
+"""The one that says what a policy costs to run, and so the one for advice and comparisons."""
 
 _OPTIONAL = ("annual_demand", "pack_size", "min_fill_rate")
 
@@ -99,6 +101,11 @@ class Scenario:
     def effective_annual_demand(self) -> float:
         """D: as given, or else as the fuzzy demand implies."""
         return self.annual_demand or self.implied_annual_demand
+
+    @property
+    def rules_given(self) -> list[str]:
+        """The optional inputs that are set and that a model may be unable to honour."""
+        return [name for name in ("pack_size", "min_fill_rate") if getattr(self, name) is not None]
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> Self:

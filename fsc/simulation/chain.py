@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fsc.arrays import Floats
-from fsc.scenario import Policy, Scenario
+from fsc.scenario import Parts, Policy, Scenario
 from fsc.simulation.customers import Customers
 
 # A lot that waits for less than this share of the time between orders counts as on time.
@@ -31,14 +31,9 @@ class Ledger(NamedTuple):
 
 
 class Account(NamedTuple):
-    """A year's averages: the six costs, then units demanded and units that had to wait."""
+    """A year's averages: the costs, the units demanded, and those that had to wait."""
 
-    buyer_ordering: float
-    buyer_holding: float
-    buyer_shortage: float
-    vendor_ordering: float
-    vendor_holding: float
-    vendor_shortage: float
+    costs: Parts[float]
     demand: float
     short: float
 
@@ -84,19 +79,16 @@ class Chain:
         )
         held = np.minimum(leaves, end) - np.maximum(self._in_stock, start)
         buyer_held, short = self._buyer_stock(start, end)
-        totals = np.array(
-            [
-                buyer.order_cost * orders,
-                buyer.holding_cost * buyer_held,
-                buyer.shortage_cost * short,
-                vendor.order_cost * cycles,
-                vendor.holding_cost * lot * held[held > 0].sum(),
-                vendor.shortage_cost * lot * self.late[placed].sum(),
-                lot * orders,
-                short,
-            ]
+        years = end - start
+        costs = Parts(
+            buyer_ordering=buyer.order_cost * orders / years,
+            buyer_holding=buyer.holding_cost * buyer_held / years,
+            buyer_shortage=buyer.shortage_cost * short / years,
+            vendor_ordering=vendor.order_cost * cycles / years,
+            vendor_holding=vendor.holding_cost * lot * held[held > 0].sum() / years,
+            vendor_shortage=vendor.shortage_cost * lot * self.late[placed].sum() / years,
         )
-        return Account(*(totals / (end - start)).tolist())
+        return Account(costs, lot * orders / years, short / years)
 
     def _buyer_stock(self, start: float, end: float) -> tuple[float, float]:
         """Unit-years on hand and units short, summed from each delivery to the next."""

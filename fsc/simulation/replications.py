@@ -13,7 +13,7 @@ from fsc import checks, limits
 from fsc.arrays import Floats
 from fsc.errors import InputError, echo, unknown_name
 from fsc.fuzzy import FuzzyArray
-from fsc.scenario import PART_NAMES, Costs, Policy, Scenario
+from fsc.scenario import PART_NAMES, Costs, Parts, Policy, Scenario
 from fsc.simulation.chain import Account, Chain
 from fsc.simulation.customers import Customers, PoissonStream, SteadyFlow
 from fsc.simulation.strata import Sample, even_edges, fitted_edges, sample
@@ -135,9 +135,10 @@ class Experiment:
             yield chain.account(chain.first_settled_cycle(), self._cycles(level)[0])
 
     def summarise(self, accounts: Sequence[Account]) -> Simulation:
-        table = np.array(accounts).T
-        parts, (demand, short) = table[: len(PART_NAMES)], table[len(PART_NAMES) :]
-        totals, weights = parts.sum(axis=0), self._sample.weights
+        parts = {name: np.array([a.costs.parts[name] for a in accounts]) for name in PART_NAMES}
+        demand, short = np.array([(a.demand, a.short) for a in accounts]).T
+        totals, weights = Parts(**parts).total, self._sample.weights
+        means = {name: float(values @ weights) for name, values in parts.items()}
         share = min(1.0, float(short @ weights / (demand @ weights)))
         warnings = []
         if self.random and self.size > 1:
@@ -154,7 +155,7 @@ class Experiment:
             residuals = (short - share * demand) / (demand @ weights)
             low, high = mean_interval(1 - share - residuals, weights)
         return Simulation(
-            Costs(*(parts @ weights).tolist(), 1 - share, tuple(warnings)),  # type: ignore[call-arg]
+            Costs(**means, fill_rate=1 - share, warnings=tuple(warnings)),
             1 - share,
             total_interval,
             Interval(max(0.0, low), min(1.0, high)),

@@ -1,5 +1,5 @@
 """Pricing and choosing policies."""
 
-from fsc.solvers.exact import Solution, evaluate, solve, solve_all
+from fsc.solvers.optimum import Solution, evaluate, solve, solve_all
 
 __all__ = ["Solution", "evaluate", "solve", "solve_all"]

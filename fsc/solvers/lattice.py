@@ -10,7 +10,7 @@ import numpy as np
 
 from fsc.arrays import Floats
 from fsc.models import Batch, Policies, paper
-from fsc.models.interface import GeneBits
+from fsc.models.interface import Bits
 from fsc.models.tables import Tables
 
 
@@ -60,7 +60,7 @@ def _vendor_best(model: Tables, batch: Batch, genes: Policies, case: int) -> tup
 def best_for_each_pair(model: Tables, batch: Batch) -> Iterator[LatticePoint]:
     """The local optima of one scenario: the best point for each sub-problem, K1 and K2."""
     for number in paper.SUBPROBLEMS:
-        genes = model.genes(batch, number, GeneBits())
+        genes = model.genes(batch, number, Bits())
         buyer_cost, points = _buyer_best(model, batch, genes)
         for reorder_multiple in genes.reorder_multiple:
             point = genes.quantity * reorder_multiple
@@ -85,7 +85,7 @@ def best_point(model: Tables, batch: Batch, subproblems: Iterable[int | None]) -
     found = []
     # Each firm has two cases, which the four sub-problems share.
     for number in filter(None, subproblems):
-        genes = model.genes(batch, number, GeneBits())
+        genes = model.genes(batch, number, Bits())
         side, high = number % 2, paper.vendor_is_high(number)
         if side not in buyers:
             buyers[side] = _buyer_best(model, batch, genes)

@@ -3,9 +3,9 @@
 import numpy as np
 
 from fsc.arrays import Floats
-from fsc.models import Batch, Policies, operating
+from fsc.models import Batch, Policies, steady
 from fsc.scenario import Policy, Scenario
-from fsc.solvers.operating import optimise
+from fsc.solvers.steady import optimise
 
 _POINTS = 48
 # The buyer alone is the chain with an instant vendor whose stock costs next to nothing.
@@ -27,15 +27,15 @@ def separate_policy(scenario: Scenario) -> Policy:
 
 def _vendor_multiples(batch: Batch, lot: Floats, point: Floats) -> tuple[int, int]:
     """The K1 and K2 that cost the vendor least: a grid that shrinks until it holds every pair."""
-    never_late = operating.punctual_multiple(batch, batch.high, lot)
-    plain = operating.safe_policies(batch)
+    never_late = steady.punctual_multiple(batch, batch.high, lot)
+    plain = steady.safe_policies(batch)
     plain_multiple = np.ceil(plain.order_multiple * plain.quantity / lot)
-    budget = operating.MODEL.parts(
+    budget = steady.price(
         batch, Policies(lot, point, plain_multiple, never_late)
-    ).vendor_total
+    ).parts.vendor_total
     least = np.array([1.0, 0.0])
     most = np.concatenate(
-        [np.ceil(operating.bounds(batch, budget).most_vendor_quantity / lot), never_late]
+        [np.ceil(steady.bounds(batch, budget).most_vendor_quantity / lot), never_late]
     )
     low, high = least, most
     while True:
@@ -44,8 +44,8 @@ def _vendor_multiples(batch: Batch, lot: Floats, point: Floats) -> tuple[int, in
         ]
         pairs = np.array(np.meshgrid(*axes)).reshape(2, -1)
         rows = np.zeros(pairs.shape[1], dtype=int)
-        costs = operating.MODEL.parts(batch.take(rows), Policies(lot[rows], point[rows], *pairs))
-        best = pairs[:, costs.vendor_total.argmin()]
+        costs = steady.price(batch.take(rows), Policies(lot[rows], point[rows], *pairs))
+        best = pairs[:, costs.parts.vendor_total.argmin()]
         if (high - low < _POINTS).all():
             return int(best[0]), int(best[1])
         reach = np.maximum(np.ceil((high - low) / 6), _POINTS // 2 - 1)

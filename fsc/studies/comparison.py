@@ -10,8 +10,8 @@ from fsc.arrays import Floats
 from fsc.errors import InputError
 from fsc.formatting import excess, money, percent
 from fsc.fuzzy import Triangle
-from fsc.models import Batch, Policies, operating
-from fsc.scenario import Costs, Policy, Scenario
+from fsc.models import MODELS, Batch, Policies, operating, steady
+from fsc.scenario import DECISION_MODEL, Costs, Policy, Scenario
 from fsc.solvers import evaluate, solve, solve_all
 from fsc.solvers.separately import separate_policy
 from fsc.solvers.textbook import textbook_policy
@@ -26,12 +26,12 @@ _SHORTFALLS = (6, 3, 0.6, 0.3, 0.1, 0)  # as multiples of the present one
 _LEAST_SHORTFALL = 0.002
 
 
-def as_operating(scenario: Scenario) -> Scenario:
-    return replace(scenario, model=operating.MODEL.name)
+def for_decisions(scenario: Scenario) -> Scenario:
+    return replace(scenario, model=DECISION_MODEL)
 
 
 def running_costs(scenario: Scenario, policy: Policy) -> Costs:
-    return evaluate(as_operating(scenario), policy)
+    return evaluate(for_decisions(scenario), policy)
 
 
 def _optimum_of(model: str) -> Callable[[Scenario], Policy]:
@@ -42,11 +42,11 @@ def _ignoring_uncertainty(scenario: Scenario) -> Policy:
     peak = scenario.demand.peak
     if peak == 0:
         raise InputError("demand.a2", "is 0, so a plan for the most likely demand orders nothing.")
-    return solve(replace(as_operating(scenario), demand=Triangle(peak, peak, peak))).policy
+    return solve(replace(for_decisions(scenario), demand=Triangle(peak, peak, peak))).policy
 
 
 WAYS: dict[str, Callable[[Scenario], Policy]] = {
-    RECOMMENDED: _optimum_of("operating"),
+    RECOMMENDED: _optimum_of(DECISION_MODEL),
     SEPARATE: separate_policy,
     TEXTBOOK: textbook_policy,
     "The paper's equations": _optimum_of("equations"),
@@ -106,7 +106,7 @@ class TradeOff(NamedTuple):
 
 def cheapest_by_target(scenario: Scenario, optimum: Costs) -> TradeOff:
     """The cheapest policy for fill-rate targets around that of the scenario's `optimum`."""
-    base, shortfall = as_operating(scenario), max(1 - optimum.fill_rate, _LEAST_SHORTFALL)
+    base, shortfall = for_decisions(scenario), max(1 - optimum.fill_rate, _LEAST_SHORTFALL)
     # With no target, a lower one could only give the optimum again.
     targets = [
         1 - shortfall * k
@@ -122,23 +122,17 @@ def costs_by_reorder_point(
     scenario: Scenario, policy: Policy, points: Floats
 ) -> tuple[Floats, ...]:
     """The buyer's holding and shortage cost, the total and the fill rate, as r alone moves."""
-    rows = np.zeros(len(points), dtype=int)
-    batch = Batch.of([scenario]).take(rows)
-    policies = Policies.of([policy]).take(rows)._replace(reorder_point=points)
-    parts = operating.MODEL.parts(batch, policies)
-    return (
-        parts.buyer_holding,
-        parts.buyer_shortage,
-        parts.total,
-        operating.fill_rate(batch, policies),
-    )
+    policies = Policies.of([policy]).take(np.zeros(len(points), dtype=int))
+    moved = policies._replace(reorder_point=points)
+    parts, fill_rate = MODELS[DECISION_MODEL].price([scenario], moved)
+    return parts.buyer_holding, parts.buyer_shortage, parts.total, fill_rate
 
 
 def moving_reorder_point(scenario: Scenario, policy: Policy) -> TradeOff:
     """Cost against fill rate when only r moves, down to a few times the present shortfall."""
     batch = Batch.single(scenario)
     lot, spare = np.array([policy.order_quantity, policy.reorder_multiple])
-    safe = operating.longest_wait(batch, batch.high, lot, spare)
+    safe = steady.longest_wait(batch, batch.high, lot, spare)
     least = max(0.0, policy.reorder_point - 0.2 * lot - 2 * batch.deviation)
     points = np.union1d(np.linspace(least, safe, 160), [policy.reorder_point])
     *_, total, fill_rate = costs_by_reorder_point(scenario, policy, points)

@@ -11,7 +11,7 @@ import numpy as np
 from fsc import limits
 from fsc.arrays import Floats
 from fsc.errors import InputError
-from fsc.models import Batch, Policies, operating
+from fsc.models import Batch, Policies, steady
 from fsc.models.lots import LATE_TOLERANCE, late_lots
 from fsc.scenario import Policy, Scenario
 
@@ -40,8 +40,8 @@ def at_levels(scenario: Scenario, policy: Policy, levels: Floats) -> Curve:
     """Cost and fill rate if demand turns out to be each of `levels`."""
     batch = Batch.of([scenario]).at_levels(np.maximum(levels, limits.SMALLEST_NUMBER**2))
     policies = Policies.of([policy]).take(np.zeros(len(levels), dtype=int))
-    total, short = operating.total_and_short_share(batch, policies)
-    return Curve(levels, total, 1 - short)
+    parts, fill_rate = steady.price(batch, policies)
+    return Curve(levels, parts.total, fill_rate)
 
 
 def _breaks(scenario: Scenario, policy: Policy) -> Floats:

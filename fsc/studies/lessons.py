@@ -8,14 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from fsc.arrays import Floats, Indices
-from fsc.scenario import Costs, Scenario, paper_example
+from fsc.scenario import DECISION_MODEL, Costs, Scenario, paper_example
 from fsc.scenario.parameters import with_values
 from fsc.simulation import simulate
 from fsc.solvers import Solution, solve, solve_all
 from fsc.solvers.genetic import Evolution, Generation, Settings
 from fsc.studies import comparison, trials
 
-EXAMPLE = paper_example("operating")
+EXAMPLE = paper_example(DECISION_MODEL)
 SHORTAGE_COSTS = (0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0)
 WIDTHS = tuple(step / 10 for step in range(21))
 FUZZY = "Fuzzy"

@@ -10,7 +10,7 @@ from fsc.models import Batch, paper, tables
 from fsc.scenario import Policy, paper_example
 from fsc.scenario.parameters import with_values
 from fsc.solvers import Solution, lattice, solve, solve_all
-from fsc.solvers.exact import price
+from fsc.solvers.optimum import price
 from fsc.studies import published
 from fsc.studies.sweeps import sweep
 

@@ -10,9 +10,9 @@ import pandas as pd
 
 from fsc.arrays import Floats, Indices
 from fsc.models import MODELS, Policies
-from fsc.models.interface import NOT_ALLOWED
 from fsc.scenario import Policy, Scenario
 from fsc.solvers import Solution, solve
+from fsc.solvers.genes import NOT_ALLOWED, ranking_keys
 from fsc.solvers.genetic import Evolution, Settings
 
 RUNS = 10
@@ -112,8 +112,8 @@ def cost_surface(evolution: Evolution, reorder_point: float) -> Surface:
     """Cost over Q and r. Each Q has the K1 and K2 that suit it best at `reorder_point`."""
     space = evolution.space
     lot, point, *multiples = (
-        _sample(len(gene), count, even=gene is space.genes.reorder_point)
-        for gene, count in zip(space.genes, _SURFACE_SAMPLES, strict=True)
+        _sample(len(gene), count, even=gene is space.values.reorder_point)
+        for gene, count in zip(space.values, _SURFACE_SAMPLES, strict=True)
     )
     k1, k2 = np.array(np.meshgrid(*multiples)).reshape(2, -1)
     if space.quantity_from_multiple:
@@ -122,14 +122,14 @@ def cost_surface(evolution: Evolution, reorder_point: float) -> Surface:
     def keys(*steps: Floats) -> Floats:
         tied = (*steps[:3], steps[0]) if space.quantity_from_multiple else steps
         grid = np.array(np.broadcast_arrays(*tied))
-        return space.ranking_keys(grid.reshape(4, -1)).reshape(grid.shape[1:])
+        return ranking_keys(space, grid.reshape(4, -1)).reshape(grid.shape[1:])
 
-    near = np.abs(space.genes.reorder_point - reorder_point).argmin(axis=0, keepdims=True)
+    near = np.abs(space.values.reorder_point - reorder_point).argmin(axis=0, keepdims=True)
     pair = keys(lot[:, None], near, k1, k2).argmin(axis=1)
     total = keys(lot, point[:, None], k1[pair], k2[pair])
     return Surface(
-        space.genes.quantity[lot],
-        space.genes.reorder_point[point],
+        space.values.quantity[lot],
+        space.values.reorder_point[point],
         np.where(total < NOT_ALLOWED, total, np.nan),
     )
 

@@ -15,7 +15,7 @@ from fsc.models import MODELS
 from fsc.scenario import Scenario
 from fsc.scenario.parameters import PARAMETERS, blame, check_parameter, value_of, with_values
 from fsc.solvers import Solution, solve_all
-from fsc.solvers.exact import check_solvable
+from fsc.solvers.optimum import check_solvable
 
 _REACH = 4  # sliders go this many times above and below a parameter's value
 
@@ -88,8 +88,8 @@ def sweep_with(
 
 
 def parameters_in_use(scenario: Scenario) -> list[str]:
-    """Only the paper's models take annual demand apart from the fuzzy demand."""
-    return [n for n in PARAMETERS if n != "annual_demand" or MODELS[scenario.model].for_study]
+    honoured = MODELS[scenario.model].honours
+    return [name for name in PARAMETERS if name != "annual_demand" or name in honoured]
 
 
 def sweep_range(scenario: Scenario, parameter: str) -> tuple[float, float]:

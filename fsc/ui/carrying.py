@@ -1,11 +1,12 @@
 """Taking a scenario from one workspace to the other. Undo brings back what it replaces."""
 
+from fsc.scenario import DECISION_MODEL
 from fsc.ui import navigation, workspace
 
 
 def to_plan() -> None:
     if navigation.way_on("Plan with these numbers", "carry"):
-        workspace.plan().replace(workspace.study().entries | {"model": "operating"})
+        workspace.plan().replace(workspace.study().entries | {"model": DECISION_MODEL})
         navigation.go_to("decide")
 
 

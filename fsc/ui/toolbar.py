@@ -49,7 +49,7 @@ def _demand(space: Workspace, with_points: bool) -> None:
             control.hint(control.shown.problem if control.shown else None)
             control.picture(180)
     fields.row(space, "shape", "per")
-    if MODELS[space.entries["model"]].for_study:
+    if "annual_demand" in MODELS[space.entries["model"]].honours:
         fields.row(space, "annual_demand")
         _mend_annual_demand(space)
     history_dialog.button(space)

@@ -11,11 +11,11 @@ from typing import NamedTuple
 import streamlit as st
 
 from fsc.errors import InputError
-from fsc.scenario import Scenario
+from fsc.scenario import DECISION_MODEL, Scenario
 from fsc.scenario.entries import DEFAULT_ENTRIES, Entries, from_entries, to_entries
 
 STUDY, PLAN = "study", "plan"
-STARTS = {STUDY: DEFAULT_ENTRIES, PLAN: DEFAULT_ENTRIES | {"model": "operating"}}
+STARTS = {STUDY: DEFAULT_ENTRIES, PLAN: DEFAULT_ENTRIES | {"model": DECISION_MODEL}}
 _REMEMBERED = 8
 
 

@@ -25,10 +25,10 @@ from fsc.files.lists.table import Table
 from fsc.files.lists.values import decimal_mark
 from fsc.files.sheets import Row, as_text
 from fsc.fuzzy import FuzzyNumber
-from fsc.scenario import Scenario
+from fsc.scenario import DECISION_MODEL, Scenario
 from fsc.scenario.entries import entry_of
 from fsc.scenario.numbers import DecimalMark
-from fsc.solvers.exact import check_solvable
+from fsc.solvers.optimum import check_solvable
 
 
 class Item(NamedTuple):
@@ -46,7 +46,7 @@ class ItemList(Sequence[Item]):
         self,
         table: Table,
         *,
-        model: str = "operating",
+        model: str = DECISION_MODEL,
         defaults: Mapping[str, str] | None = None,
         decimal: DecimalMark | None = None,
         date_order: str | None = None,

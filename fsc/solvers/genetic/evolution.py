@@ -12,8 +12,8 @@ import numpy as np
 
 from fsc.arrays import Floats, Indices
 from fsc.models import Policies, applicable_model
-from fsc.models.interface import NOT_ALLOWED
 from fsc.scenario import Scenario
+from fsc.solvers.genes import NOT_ALLOWED, lattice_of, ranking_keys
 from fsc.solvers.genetic.chance import Chance, chances
 from fsc.solvers.genetic.settings import Settings
 
@@ -49,8 +49,8 @@ class Evolution:
         self, scenario: Scenario, subproblem: int | None, settings: Settings, seeds: Sequence[int]
     ) -> None:
         self.subproblem, self.settings, self.seeds = subproblem, settings, seeds
-        self.space = applicable_model(scenario).search_space(scenario, subproblem, settings.bits)
-        sizes = np.array([len(gene) for gene in self.space.genes])
+        self.space = lattice_of(applicable_model(scenario), scenario, subproblem, settings.bits)
+        sizes = np.array([len(gene) for gene in self.space.values])
         self.gene_bits = np.log2(sizes).astype(int)
         self._masks = sizes[:, None] - 1
         self._shifts = (self.gene_bits.sum() - self.gene_bits.cumsum())[:, None]
@@ -66,7 +66,7 @@ class Evolution:
         return self.space.policies(*self._steps(chromosomes))
 
     def keys(self, chromosomes: Indices) -> Floats:
-        return self.space.ranking_keys(self._steps(chromosomes)).reshape(chromosomes.shape)
+        return ranking_keys(self.space, self._steps(chromosomes)).reshape(chromosomes.shape)
 
     def __iter__(self) -> Iterator[Generation]:
         settings, bits, runs = self.settings, int(self.gene_bits.sum()), len(self.seeds)

@@ -8,9 +8,9 @@ from fsc import checks
 from fsc.errors import InputError
 from fsc.models import MODELS
 from fsc.scenario import Costs, Policy, Scenario
-from fsc.solvers.exact import check_solvable, price
 from fsc.solvers.genetic.evolution import Evolution
 from fsc.solvers.genetic.settings import Settings
+from fsc.solvers.optimum import check_solvable, price
 
 _PAPER = Settings()
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from fsc import checks, limits
 from fsc.errors import InputError, echo
-from fsc.models.interface import GeneBits
+from fsc.models.interface import Bits
 
 MOST_VALUE_BITS = 14
 MOST_MULTIPLE_BITS = 6
@@ -18,9 +18,9 @@ class Settings:
     mutation_rate: float = 0.005
     generation_gap: float = 0.9  # the paper names the gap but gives no value
     top_fitness: float = 2.0
-    quantity_bits: int = GeneBits().quantity
-    reorder_point_bits: int = GeneBits().reorder_point
-    multiple_bits: int = GeneBits().multiple
+    quantity_bits: int = Bits().quantity
+    reorder_point_bits: int = Bits().reorder_point
+    multiple_bits: int = Bits().multiple
 
     def __post_init__(self) -> None:
         for name, least, most in (
@@ -39,8 +39,8 @@ class Settings:
             raise InputError("top_fitness", problem)
 
     @property
-    def bits(self) -> GeneBits:
-        return GeneBits(self.quantity_bits, self.reorder_point_bits, self.multiple_bits)
+    def bits(self) -> Bits:
+        return Bits(self.quantity_bits, self.reorder_point_bits, self.multiple_bits)
 
     @property
     def children(self) -> int:

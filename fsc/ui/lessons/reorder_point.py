@@ -4,6 +4,7 @@ import numpy as np
 
 from fsc.charts.lessons import balance_chart
 from fsc.formatting import percent, quantity
+from fsc.scenario import DECISION_MODEL
 from fsc.studies import lessons
 from fsc.studies.comparison import costs_by_reorder_point
 from fsc.ui.lessons.lesson import Answer, Lesson, Scene, Sequel, follow, slider
@@ -55,7 +56,7 @@ LESSON = Lesson(
     Sequel(
         "sweep the shortage cost",
         "sensitivity",
-        {"model": "operating"},
+        {"model": DECISION_MODEL},
         {"view": "sweep"},
         {"swept": "buyer_shortage_cost"},
     ),

@@ -4,6 +4,7 @@ import numpy as np
 
 from fsc.charts.lessons import vagueness_chart
 from fsc.formatting import money, quantity
+from fsc.scenario import DECISION_MODEL
 from fsc.studies import lessons
 from fsc.ui.lessons.lesson import Answer, Lesson, Scene, Sequel, follow, slider
 
@@ -44,5 +45,5 @@ LESSON = Lesson(
     ("Under 5%", "5% to 25%", "Over 25%"),
     _explore,
     _answer,
-    Sequel("narrow a triangle", "overview", {"model": "operating"}),
+    Sequel("narrow a triangle", "overview", {"model": DECISION_MODEL}),
 )

@@ -72,7 +72,7 @@ def _gene_ranges(run: LiveRun) -> None:
             search.case_name(case),
             *(
                 f"{quantity(gene.min())} to {quantity(gene.max())} ({bits} bits)"
-                for gene, bits in zip(evolution.space.genes, evolution.gene_bits, strict=True)
+                for gene, bits in zip(evolution.space.values, evolution.gene_bits, strict=True)
             ),
         )
         for case, evolution in run.evolutions.items()

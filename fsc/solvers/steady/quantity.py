@@ -4,9 +4,9 @@ import numpy as np
 
 from fsc.arrays import Floats, Indices
 from fsc.models import Batch
-from fsc.models.operating import Bounds, in_packs
-from fsc.solvers.operating.candidates import Candidates
-from fsc.solvers.operating.reorder_point import Precision
+from fsc.models.steady import Ranges, in_packs
+from fsc.solvers.steady.candidates import Candidates
+from fsc.solvers.steady.reorder_point import Precision
 
 _TOLERANCE = 5e-9
 _SCAN_PRECISION = Precision(1e-5)
@@ -15,12 +15,12 @@ _MOST_ROUNDS = 30
 _CLUSTER = (1 / 500, 1 / 40)  # spacing around a predicted minimum, as a share of the bracket
 
 
-def _allowed(batch: Batch, ranges: Bounds, item: Indices, lots: Floats) -> Floats:
+def _allowed(batch: Batch, ranges: Ranges, item: Indices, lots: Floats) -> Floats:
     least, most = ranges.least_quantity[item, None], ranges.most_quantity[item, None]
     return in_packs(batch.pack_size[item, None], np.minimum(np.maximum(lots, least), most))
 
 
-def scan(batch: Batch, ranges: Bounds, parents: Candidates, multiples: Floats) -> Candidates:
+def scan(batch: Batch, ranges: Ranges, parents: Candidates, multiples: Floats) -> Candidates:
     """Prices new pairs (K1, K2) at a row of Q each, placed by what suited their parents."""
     own = batch.take(parents.item)
     order_multiple, reorder_multiple = multiples
@@ -60,7 +60,7 @@ def scan(batch: Batch, ranges: Bounds, parents: Candidates, multiples: Floats) -
 class _Bracket:
     """Of each row of priced points, the best and its neighbours; itself where it has none."""
 
-    def __init__(self, points: Candidates, count: int, batch: Batch, ranges: Bounds) -> None:
+    def __init__(self, points: Candidates, count: int, batch: Batch, ranges: Ranges) -> None:
         lots, totals = points.quantity.reshape(count, -1), points.total.reshape(count, -1)
         best = totals.argmin(axis=1)
         offset = np.arange(count) * lots.shape[1]
@@ -117,7 +117,7 @@ class _Bracket:
 
 
 def narrow(
-    batch: Batch, ranges: Bounds, points: Candidates, count: int, ceiling: Floats
+    batch: Batch, ranges: Ranges, points: Candidates, count: int, ceiling: Floats
 ) -> Candidates:
     """The best Q of each of `count` rows of priced points.
 

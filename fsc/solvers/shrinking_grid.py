@@ -3,22 +3,23 @@
 import numpy as np
 
 from fsc.models import CostModel, Policies
-from fsc.models.interface import GeneBits
+from fsc.models.interface import Bits
 from fsc.scenario import Scenario
+from fsc.solvers.genes import lattice_of, ranking_keys
 
 _POINTS = 13
 
 
 def search(model: CostModel, scenario: Scenario, subproblem: int | None) -> tuple[float, Policies]:
     """A good lattice point and its total. Nothing proves it the best."""
-    space = model.search_space(scenario, subproblem, GeneBits(14, 14))
-    last = np.array([len(gene) - 1 for gene in space.genes])
+    space = lattice_of(model, scenario, subproblem, Bits(14, 14))
+    last = np.array([len(gene) - 1 for gene in space.values])
     centre, reach = last // 2, last // 2 + 1
     while True:
         offsets = np.outer(reach, np.linspace(-1, 1, _POINTS)).round().astype(int)
         axes = (centre[:, None] + offsets).clip(0, last[:, None])
         steps = np.array(np.meshgrid(*axes)).reshape(4, -1)
-        keys = space.ranking_keys(steps)
+        keys = ranking_keys(space, steps)
         centre = steps[:, keys.argmin()]
         if reach.max() <= _POINTS // 2:
             return keys.min(), space.policies(*centre[:, None])

@@ -5,9 +5,9 @@ import numpy as np
 from fsc.arrays import Floats
 from fsc.models import Batch, Policies
 from fsc.models.batch import economic_quantity
-from fsc.models.operating import Bounds, in_packs, ordering_costs, punctual_multiple
-from fsc.solvers.operating.candidates import Candidates, first_of_each
-from fsc.solvers.operating.reorder_point import Precision
+from fsc.models.steady import Ranges, in_packs, ordering_costs, punctual_multiple
+from fsc.solvers.steady.candidates import Candidates, first_of_each
+from fsc.solvers.steady.reorder_point import Precision
 
 _LOTS = np.linspace(0, 1, 20)
 _PRECISION = Precision(1e-2, steps=1)
@@ -15,7 +15,7 @@ _PRECISION = Precision(1e-2, steps=1)
 _MARGIN = 1.15
 
 
-def survey(batch: Batch, ranges: Bounds, budget: Floats) -> Candidates:
+def survey(batch: Batch, ranges: Ranges, budget: Floats) -> Candidates:
     """Prices a grid of Q, each with a spread of K1 and K2 and its best r."""
     own = batch.take(np.arange(batch.size)[:, None])
     least, most = ranges.least_quantity[:, None], ranges.most_quantity[:, None]

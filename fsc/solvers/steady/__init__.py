@@ -4,6 +4,6 @@ Each pair (K1, K2) on the walk gets its own best Q, and each Q its own best r. d
 what is proved about the result and what is only tested.
 """
 
-from fsc.solvers.operating.walk import optimise
+from fsc.solvers.steady.walk import optimise
 
 __all__ = ["optimise"]

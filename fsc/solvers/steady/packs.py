@@ -8,8 +8,8 @@ import numpy as np
 
 from fsc.arrays import lowest_in_groups
 from fsc.models import Batch
-from fsc.solvers.operating.candidates import Candidates, unseen
-from fsc.solvers.operating.reorder_point import Precision, whole_points
+from fsc.solvers.steady.candidates import Candidates, unseen
+from fsc.solvers.steady.reorder_point import Precision, whole_points
 
 _TOLERANCE = 1e-9
 _MOST_ROUNDS = 40

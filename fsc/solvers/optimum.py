@@ -2,22 +2,24 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 
 from fsc import checks
 from fsc.errors import InputError
 from fsc.formatting import money
-from fsc.models import MODELS, Batch, Policies, applicable_model, operating, tables
+from fsc.models import MODELS, Batch, Policies, applicable_model, ignored_inputs, tables
 from fsc.scenario import Costs, Policy, Scenario
-from fsc.solvers import equations, general, lattice
-from fsc.solvers import operating as operating_solver
+from fsc.solvers import equations, lattice, shrinking_grid, steady
 
 _CHUNK = 64  # scenarios in one pass: enough to spread NumPy's overhead, few enough to stay in cache
 
-_Cases = Sequence[int | None]
-_Found = tuple[Policies, _Cases]
-"""The best policies, and the sub-problem that prices each."""
+
+class _Found(NamedTuple):
+    policies: Policies
+    subproblems: Sequence[int | None]  # the one that prices each
 
 
 @dataclass(frozen=True)
@@ -26,37 +28,36 @@ class Solution:
     costs: Costs
 
 
-def _solve_equations(scenarios: Sequence[Scenario], batch: Batch, subproblem: int | None) -> _Found:
-    return equations.optimise(batch, subproblem), [None] * batch.size
+def _solve_equations(scenarios: Sequence[Scenario], subproblem: int | None) -> _Found:
+    return _Found(equations.optimise(Batch.of(scenarios), subproblem), [None] * len(scenarios))
 
 
-def _solve_operating(scenarios: Sequence[Scenario], batch: Batch, subproblem: int | None) -> _Found:
-    return operating_solver.optimise(batch), [None] * batch.size
+def _solve_operating(scenarios: Sequence[Scenario], subproblem: int | None) -> _Found:
+    return _Found(steady.optimise(Batch.of(scenarios)), [None] * len(scenarios))
 
 
-def _solve_tables(scenarios: Sequence[Scenario], batch: Batch, subproblem: int | None) -> _Found:
+def _solve_tables(scenarios: Sequence[Scenario], subproblem: int | None) -> _Found:
+    model = tables.MODEL
     points = [
-        lattice.best_point(
-            tables.MODEL, batch.take(i), tables.MODEL.chosen_subproblems(s, subproblem)
-        )
-        for i, s in enumerate(scenarios)
+        lattice.best_point(model, Batch.single(s), model.chosen_subproblems(s, subproblem))
+        for s in scenarios
     ]
-    return Policies(*np.hstack([p.policy for p in points])), [p.subproblem for p in points]
+    return _Found(Policies(*np.hstack([p.policy for p in points])), [p.subproblem for p in points])
 
 
-def _solve_other(scenarios: Sequence[Scenario], batch: Batch, subproblem: int | None) -> _Found:
+def _solve_other(scenarios: Sequence[Scenario], subproblem: int | None) -> _Found:
     model, policies, cases = MODELS[scenarios[0].model], [], []
     for scenario in scenarios:
         found = {
-            n: general.search(model, scenario, n)
+            n: shrinking_grid.search(model, scenario, n)
             for n in model.chosen_subproblems(scenario, subproblem)
         }
         cases.append(min(found, key=lambda case: found[case][0]))
         policies.append(found[cases[-1]][1])
-    return Policies(*np.hstack(policies)), cases
+    return _Found(Policies(*np.hstack(policies)), cases)
 
 
-_SOLVERS: dict[str, Callable[[Sequence[Scenario], Batch, int | None], _Found]] = {
+_SOLVERS: dict[str, Callable[[Sequence[Scenario], int | None], _Found]] = {
     "equations": _solve_equations,
     "operating": _solve_operating,
     "tables": _solve_tables,
@@ -70,21 +71,21 @@ def check_solvable(scenario: Scenario, subproblem: int | None = None) -> None:
     model.chosen_subproblems(scenario, subproblem)
 
 
-def _priced(
-    scenarios: Sequence[Scenario], batch: Batch, policies: Policies, cases: _Cases, *, warn: bool
-) -> list[Solution]:
-    model = MODELS[scenarios[0].model]
-    parts = {case: np.array(model.parts(batch, policies, case)).T.tolist() for case in set(cases)}
-    fill_rates = operating.fill_rate(batch, policies).tolist()
+def _priced(scenarios: Sequence[Scenario], found: _Found, *, warn: bool) -> list[Solution]:
+    model, (policies, cases) = MODELS[scenarios[0].model], found
+    priced = {case: model.price(scenarios, policies, case) for case in set(cases)}
     solutions = []
     for i, (scenario, policy) in enumerate(zip(scenarios, policies.to_list(), strict=True)):
-        costs = Costs(*parts[cases[i]][i], fill_rate=fill_rates[i])  # type: ignore[misc]
+        parts, fill_rate = priced[cases[i]]
+        amounts = {name: float(values[i]) for name, values in parts.parts.items()}
+        costs = Costs(**amounts, fill_rate=float(fill_rate[i]), warnings=())
         if not np.isfinite(costs.total):
             raise InputError(
                 "policy", f'"{model.name}" has no value here: its formula divides by zero.'
             )
         if warn:
-            costs = replace(costs, warnings=tuple(model.warnings(scenario, policy, costs)))
+            warnings = (*model.warnings(scenario, policy, costs), *ignored_inputs(scenario))
+            costs = replace(costs, warnings=warnings)
         solutions.append(Solution(policy, costs))
     return solutions
 
@@ -92,8 +93,7 @@ def _priced(
 def price(scenario: Scenario, policy: Policy, subproblem: int | None = None) -> Costs:
     """The costs of `policy`, as one sub-problem counts them if one is given."""
     applicable_model(scenario)
-    policies = Policies.of([policy])
-    return _priced([scenario], Batch.of([scenario]), policies, [subproblem], warn=True)[0].costs
+    return _priced([scenario], _Found(Policies.of([policy]), [subproblem]), warn=True)[0].costs
 
 
 def evaluate(scenario: Scenario, policy: Policy) -> Costs:
@@ -134,13 +134,13 @@ def solve(scenario: Scenario, subproblem: int | None = None) -> Solution:
 def solve_all(
     scenarios: Sequence[Scenario], subproblem: int | None = None, *, warn: bool = True
 ) -> list[Solution]:
-    """`solve` for scenarios that share one model. None affects the answer of another."""
+    """`solve` for many scenarios, each under its own model. None affects another's answer."""
     for scenario in scenarios:
         check_solvable(scenario, subproblem)
     solutions = []
-    for start in range(0, len(scenarios), _CHUNK):
-        chunk = scenarios[start : start + _CHUNK]
-        batch = Batch.of(chunk)
-        policies, cases = _SOLVERS.get(chunk[0].model, _solve_other)(chunk, batch, subproblem)
-        solutions += _priced(chunk, batch, policies, cases, warn=warn)
+    for model, group in groupby(scenarios, lambda scenario: scenario.model):
+        alike, solver = list(group), _SOLVERS.get(model, _solve_other)
+        for start in range(0, len(alike), _CHUNK):
+            chunk = alike[start : start + _CHUNK]
+            solutions += _priced(chunk, solver(chunk, subproblem), warn=warn)
     return solutions

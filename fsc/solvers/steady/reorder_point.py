@@ -8,7 +8,7 @@ import numpy as np
 from fsc.arrays import Floats, Mask
 from fsc.models import Batch, Policies
 from fsc.models.lots import Lots, in_blocks
-from fsc.models.operating import FILL_TOLERANCE, longest_wait, parts_of, total_and_short_share
+from fsc.models.steady import FILL_TOLERANCE, longest_wait, parts_of, price
 
 _MOST_STEPS = 40
 _ROUGH = 0.1
@@ -160,7 +160,7 @@ def whole_points(batch: Batch, policies: Policies) -> tuple[Floats, Floats]:
     below = np.floor(policies.reorder_point)
     copies = batch.take(rows)
     both = policies.take(rows)._replace(reorder_point=np.concatenate([below, below + 1]))
-    total, short = total_and_short_share(copies, both)
-    feasible = short <= 1 - copies.min_fill_rate + FILL_TOLERANCE
-    total = np.where(feasible, total, np.inf).reshape(2, size)
+    parts, fill_rate = price(copies, both)
+    feasible = fill_rate >= copies.min_fill_rate - FILL_TOLERANCE
+    total = np.where(feasible, parts.total, np.inf).reshape(2, size)
     return below + total.argmin(axis=0), total.min(axis=0)

@@ -7,7 +7,7 @@ import numpy as np
 
 from fsc.arrays import Floats, Indices
 from fsc.models import Batch, Policies
-from fsc.solvers.operating.reorder_point import Precision, Probe, best_start, descend, probe
+from fsc.solvers.steady.reorder_point import Precision, Probe, best_start, descend, probe
 
 
 class Candidates(NamedTuple):

@@ -6,12 +6,12 @@ from fsc import limits
 from fsc.arrays import Floats, Indices, lowest_in_groups
 from fsc.errors import InputError
 from fsc.models import Batch, Policies
-from fsc.models.operating import MODEL, Bounds, bounds, longest_wait, safe_policies
-from fsc.solvers.operating import quantity
-from fsc.solvers.operating.candidates import Candidates, first_of_each, unseen
-from fsc.solvers.operating.packs import settle_packs
-from fsc.solvers.operating.reorder_point import probe
-from fsc.solvers.operating.survey import survey
+from fsc.models.steady import Ranges, bounds, longest_wait, price, safe_policies
+from fsc.solvers.steady import quantity
+from fsc.solvers.steady.candidates import Candidates, first_of_each, unseen
+from fsc.solvers.steady.packs import settle_packs
+from fsc.solvers.steady.reorder_point import probe
+from fsc.solvers.steady.survey import survey
 
 _BEAM = 3
 _BEAM_MARGIN = 1.01
@@ -61,7 +61,7 @@ def _leaders(
 
 
 def _neighbours(
-    parents: Candidates, ranges: Bounds, seen: set[tuple[float, ...]]
+    parents: Candidates, ranges: Ranges, seen: set[tuple[float, ...]]
 ) -> tuple[Candidates, Floats]:
     """The pairs near each parent that have not been tried at about its Q, each with its parent."""
     order_multiple = np.rint(parents.order_multiple[:, None] * _MOVES[0] + _MOVES[2])
@@ -91,7 +91,7 @@ def optimise(batch: Batch) -> Policies:
     """The cheapest policy of each scenario that keeps to its pack size and fill-rate target."""
     safe = safe_policies(batch)
     _check_size(batch, safe)
-    budget = MODEL.parts(batch, safe).total
+    budget = price(batch, safe).parts.total
     fallback = Candidates(np.arange(batch.size), *safe, budget)
     ranges = bounds(batch, budget)
     surveyed = Candidates.join([survey(batch, ranges, budget), fallback])
