@@ -29,6 +29,15 @@ def quantity(value: float) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+def counted(value: float) -> str:
+    """An amount that was counted out, with all its digits.
+
+    >>> counted(1250), counted(12.125), counted(0.1 + 0.2)
+    ('1,250', '12.125', '0.3')
+    """
+    return f"{value:,.9f}".rstrip("0").rstrip(".")
+
+
 def percent(fraction: float) -> str:
     """A share that is never rounded up to a perfect 100%.
 

@@ -1,7 +1,7 @@
-from fsc.ui import shell, toolbar, workspace
+from fsc.ui import plan_form, shell
 from fsc.ui.views import compare
 
-toolbar.draw(shell.begin_page(), workspace.plan())
+plan_form.tools(shell.begin_page())
 
 compare.controls()
 compare.side_by_side()

@@ -1,9 +1,6 @@
-from fsc.ui import shell, toolbar, workspace
+from fsc.ui import plan_form, shell, toolbar, workspace
 from fsc.ui.views import simulation
 
-toolbar.draw(shell.begin_page(), workspace.plan())
-setup = simulation.choose(workspace.plan().scenario())
-
-simulation.over_time(setup)
-simulation.replications(setup)
-simulation.contest(setup)
+plan_form.tools(shell.begin_page())
+with toolbar.last_solvable(workspace.plan()) as scenario:
+    simulation.show(scenario)

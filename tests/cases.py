@@ -81,3 +81,50 @@ def random_policy(seed, scenario):
 
 
 seeds = st.integers(0, 2**31)
+
+
+def with_random_customers(seed, most=1e7):
+    """From one unit a year to `most`, with sales of 1 to 1,000 units and any other input."""
+    rng = np.random.default_rng([seed, 2])
+
+    def sometimes(share):
+        return rng.random() < share
+
+    def firm(order, holding, shortage, days):
+        lead_time = days / 365
+        ends = {}
+        if sometimes(0.25):
+            ends["shortest_lead_time"] = lead_time * rng.uniform(0.3, 1)
+            ends["longest_lead_time"] = lead_time * rng.uniform(1, 3)
+        return fsc.Firm(order, holding, shortage, lead_time, **ends)
+
+    shape, rate = random_demand(rng, may_be_zero=True), log_uniform(rng, 1, most)
+    size = 1 if sometimes(0.4) else log_uniform(rng, 1, min(1000, 1 + rate / 4))
+    order, lot = log_uniform(rng, 2, 200), rate * log_uniform(rng, 0.01, 0.4)
+    holding = 2 * order * rate / lot**2
+    shortage = holding * max(lot, size) / rate * log_uniform(rng, 0.5, 200)
+    rules = {"sale_size": size}
+    if sometimes(0.6):
+        rules["min_fill_rate"] = rng.choice([0.6, 0.9, 0.95, 0.95, 0.98, 0.99, 0.999])
+        shortage *= sometimes(0.3)
+    if sometimes(0.2):
+        rules["pack_size"] = max(1, round(lot * log_uniform(rng, 0.02, 1.5)))
+    if sometimes(0.25):
+        rules["review_period"] = rng.choice([1, 7, 14, 30]) / 365
+    buyer = firm(order, holding, shortage, rng.choice([1, 2, 5, 7, 14, 30]))
+    vendor = firm(
+        order * log_uniform(rng, 0.2, 50),
+        holding * log_uniform(rng, 0.1, 1.2),
+        shortage * log_uniform(rng, 0.01, 1) * sometimes(0.5),
+        rng.choice([0, 1, 3, 7, 14, 30, 60, 120]),
+    )
+    pack = rules.get("pack_size", 1)
+    if sometimes(0.1):
+        vendor = fsc.Firm(0, holding, 0, 0)
+    elif sometimes(0.15):
+        least = lot * log_uniform(rng, 1, 10)
+        vendor = replace(vendor, min_order=least, max_order=2 * least + 4 * pack)
+    elif sometimes(0.15):
+        buyer = replace(buyer, **{rng.choice(["min_order", "max_order"]): pack + 0.8 * lot})
+    demand = shape.scaled(rate / shape.centroid)
+    return fsc.Scenario(demand, vendor, buyer, model="operating", demand_per="year", **rules)

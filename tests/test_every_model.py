@@ -14,6 +14,18 @@ from tests.cases import example
 RULES = {
     "pack_size": {"pack_size": 7},
     "min_fill_rate": {"min_fill_rate": 0.9999},
+    "sale_size": {"sale_size": 2},
+    "review_period": {"review_period": 0.02},
+    **{
+        f"{firm}_{name}": {firm: {name: value}}
+        for firm in ("buyer", "vendor")
+        for name, value in (
+            ("shortest_lead_time", 0.01),
+            ("longest_lead_time", 0.1),
+            ("min_order", 200),
+            ("max_order", 20),
+        )
+    },
 }
 every_model = pytest.mark.parametrize("model", MODELS)
 
@@ -47,3 +59,7 @@ def test_the_genetic_algorithm_comes_close_to_the_solver_and_does_not_beat_it(mo
 def test_a_mixed_list_is_solved_each_under_its_own_model():
     scenarios = [replace(example(), model=model) for model in [*MODELS, *MODELS]]
     assert solve_all(scenarios) == [fsc.solve(scenario) for scenario in scenarios]
+
+
+def test_every_optional_input_is_tried_here():
+    assert set(RULES) == set(fsc.scenario.scenario.RULES)

@@ -5,9 +5,14 @@ from pytest import approx
 
 import fsc
 from fsc.solvers import solve_all
-from fsc.studies.fuzzy_cost import FuzzyCost, stock_out
+from fsc.studies.fuzzy_cost import fuzzy_cost
 from tests import oracles
 from tests.cases import example, random_policy, random_scenario, seeds
+
+
+def stock_out(scenario, policy):
+    return fuzzy_cost(scenario, policy).stock_out()
+
 
 FREE = {"shortage_cost": 0}
 
@@ -128,7 +133,7 @@ def test_stock_out_of_the_examples_optimum():
 def test_alpha_cuts_of_cost_agree_with_a_dense_search(seed):
     scenario = random_scenario(seed, "operating")
     policy = random_policy(seed, scenario)
-    cost = FuzzyCost(scenario, policy)
+    cost = fuzzy_cost(scenario, policy)
     jumps = (
         policy.reorder_multiple + 1e-9 + np.arange(1, policy.order_multiple + 1)
     ) * policy.order_quantity

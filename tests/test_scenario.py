@@ -9,7 +9,7 @@ from pytest import approx
 import fsc
 from fsc.files.scenario_file import read_scenario, write_scenario
 from fsc.scenario.entries import DEFAULT_ENTRIES, from_entries, problems
-from fsc.scenario.examples import EXAMPLES
+from fsc.scenario.examples import EXAMPLES, PLAN_EXAMPLES
 from fsc.scenario.history import triangle_from_sales
 from fsc.scenario.links import full_query
 from fsc.scenario.numbers import parse_number
@@ -76,7 +76,7 @@ def test_defaults():
 
 
 def test_the_fictional_examples_say_so_and_solve_without_warnings():
-    for scenario in EXAMPLES[1:]:
+    for scenario in PLAN_EXAMPLES:
         assert "fictional" in scenario.name
         assert fsc.solve(scenario).costs.warnings == ()
 
@@ -111,7 +111,7 @@ def test_the_fictional_examples_say_so_and_solve_without_warnings():
         ("model", "operation", 'Did you mean "operating"'),
         ("pack_size", -6, "pack_size: must be above zero"),
         ("name", 7, "name: 7 is not text"),
-        ("format", 2, "format 2, from a newer version"),
+        ("format", 3, "format 3, from a newer version"),
     ],
 )
 def test_bad_input_names_the_field_the_value_and_the_rule(path, value, message):
@@ -149,7 +149,7 @@ def test_a_file_opens_in_any_common_encoding(encoding):
         (b" " * 100_001, "limit of 100,000 bytes"),
         (b'{"model": "tables", "model": "operating"}', "twice"),
         (b"[]", "must be an object"),
-        (json.dumps({"format": 2, "buyers": []}).encode(), "newer version"),
+        (json.dumps({"format": 3, "buyers": []}).encode(), "newer version"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

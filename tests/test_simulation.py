@@ -10,7 +10,8 @@ from pytest import approx
 
 import fsc
 from fsc.simulation import ARRIVALS, Chain, Experiment
-from fsc.simulation.customers import PoissonStream
+from fsc.simulation.chain import Shop, StockPoint
+from fsc.simulation.customers import equal_sales
 from fsc.studies import trials
 from tests import oracles
 from tests.cases import example, random_policy, random_scenario, seeds
@@ -79,10 +80,11 @@ def test_a_rare_jump_in_cost_is_neither_missed_nor_overcounted(seed):
 @given(seeds, st.sampled_from(ARRIVALS))
 def test_units_are_conserved_and_orders_follow_the_position(seed, arrivals):
     scenario = example(vendor={"lead_time": (seed % 4) / 12})
-    experiment = Experiment(scenario, random_policy(seed, scenario), 1, 1, seed, arrivals)
-    chain, policy = experiment.chain(experiment.levels[0]), experiment.policy
+    policy = random_policy(seed, scenario)
+    policy = fsc.Policy(*np.ceil([*vars(policy).values()]) - [0, 0, 0, seed % 2])
+    chain = Experiment(scenario, policy, 1, 1, seed, arrivals).runs.run(0, 1).chain
     events = np.concatenate(
-        [chain.orders, chain.shipments, chain.deliveries, chain.vendor_receipts]
+        [chain.orders, chain.shipments, *chain.deliveries, chain.vendor_receipts]
     )
     at = chain.ledger(np.sort(events[events <= chain.orders[-1]]))
     lot, slack = policy.order_quantity, 1e-7 * policy.order_quantity
@@ -146,11 +148,25 @@ def one_customer_at_a_time(scenario, policy, arrivals, start, end):
 
 
 @pytest.mark.parametrize(
-    "policy", [fsc.Policy(49, 21, 2, 1), fsc.Policy(7, 0, 5, 0), fsc.Policy(20, 25, 1, 3)]
+    "policy",
+    [
+        fsc.Policy(49, 21, 2, 1),
+        fsc.Policy(7, 0, 5, 0),
+        fsc.Policy(20, 25, 1, 3),
+        fsc.Policy(30, 70, 2, -1),
+    ],
 )
 def test_random_arrivals_equal_a_loop_over_customers(policy):
-    stream = PoissonStream(800, 1, 40 * policy.vendor_order_quantity, np.random.default_rng(5))
-    chain = Chain(example(), policy, stream, 40)
+    stream = equal_sales(800, 1, 40 * policy.vendor_order_quantity, np.random.default_rng(5))
+    buyer, vendor, lot = example().buyer, example().vendor, policy.order_quantity
+    shop = StockPoint(buyer, buyer.lead_time, lot, policy.reorder_point)
+    chain = Chain(
+        StockPoint(
+            vendor, vendor.lead_time, policy.vendor_order_quantity, policy.vendor_reorder_point
+        ),
+        [Shop.ordering(shop, stream, 40 * policy.order_multiple)],
+        lot,
+    )
     start, end = chain.vendor_orders[[8, 38]]
     looped = one_customer_at_a_time(
         example(),
@@ -159,7 +175,7 @@ def test_random_arrivals_equal_a_loop_over_customers(policy):
         start,
         end,
     )
-    assert chain.account(8, 30)[:6] == approx(looped / (end - start))
+    assert list(chain.account(start, end).costs.parts.values()) == approx(looped / (end - start))
 
 
 def test_a_seed_fixes_the_customers_for_every_policy():
@@ -168,7 +184,7 @@ def test_a_seed_fixes_the_customers_for_every_policy():
 
     assert run(1) == run(1) != run(2)
     one, two = (
-        Experiment(example(), fsc.Policy(q, 21, 2, 1), 2, 1, 7, "random").chain(16)
+        Experiment(example(), fsc.Policy(q, 21, 2, 1), 2, 1, 7, "random").runs.run(0, 2, 16).chain
         for q in (20, 40)
     )
     assert list(one.orders[1:20:2]) == list(two.orders[:10])

@@ -6,13 +6,14 @@ from pytest import approx
 
 import fsc
 from fsc.scenario.parameters import PARAMETERS, value_of, with_values
+from fsc.scenario.scenario import RANDOM_INPUTS
 from fsc.solvers import solve_all
 from fsc.studies import sweeps
 from tests.cases import example
 
 
 @pytest.mark.parametrize("model", ["tables", "equations", "operating"])
-@pytest.mark.parametrize("name", PARAMETERS)
+@pytest.mark.parametrize("name", sweeps.parameters_in_use(example("tables")))
 def test_a_row_is_the_optimum_of_the_changed_scenario(model, name):
     value = 1.1 * value_of(example(model), name)
     row = fsc.sweep(example(model), name, [value_of(example(model), name), value]).iloc[1]
@@ -60,7 +61,10 @@ def test_bad_sweeps(name, values, message):
 
 def test_tornado_is_sorted_and_keeps_demand_in_order():
     frame = sweeps.tornado(solve_all, example(), 0.5).set_index("parameter")
-    assert set(frame.index) == set(PARAMETERS) - {"annual_demand"}  # "operating" does not use it
+    assert set(frame.index) == set(PARAMETERS) - {
+        "annual_demand",
+        *RANDOM_INPUTS,
+    }  # "operating" does not use it
     assert (frame["total_raised"] - frame["total_lowered"]).abs().is_monotonic_decreasing
     assert (frame.loc["a1", "raised_to"], frame.loc["a3", "lowered_to"]) == (13, 13)
     assert frame.loc["buyer_holding_cost", "total_raised"] == approx(

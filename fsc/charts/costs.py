@@ -1,19 +1,19 @@
 """Costs: their parts, their uncertainty, and what service costs."""
 
-from collections.abc import Mapping, Sequence
+import math
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from fsc.charts import theme
-from fsc.charts.membership import LEAD_TIME_DEMAND
 from fsc.charts.theme import COST, FIRM, NEUTRAL, PART_PATTERN, RUNNING, Figure, Spec, Style, axis
 from fsc.charts.triangle import degree_axis
-from fsc.formatting import money
-from fsc.scenario import PART_NAMES, Costs
+from fsc.formatting import money, quantity
+from fsc.scenario import PART_NAMES, Costs, Scenario
 from fsc.studies.comparison import TradeOff
 from fsc.studies.fuzzy_cost import Curve, FuzzyCost
-from fsc.studies.wording import PART_LABELS
+from fsc.studies.wording import PART_LABELS, PLACES
 
 _ALPHAS = np.union1d(np.linspace(0, 1, 51), [0.002, 0.005, 0.01])
 FILL_RATE = "Fill rate (% of demand)"
@@ -39,7 +39,11 @@ def labelled_axis(title: str, values: Sequence[float]) -> Spec:
 
 
 def _labelled_bars(
-    values: Mapping[str, float], styles: Sequence[Style], patterns: Sequence[str], height: int
+    values: Mapping[str, float],
+    styles: Sequence[Style],
+    patterns: Sequence[str],
+    height: int,
+    form: Callable[[float], str] = money,
 ) -> Figure:
     bars = theme.bars(
         list(values.values()),
@@ -47,7 +51,7 @@ def _labelled_bars(
         COST,
         NEUTRAL,
         orientation="h",
-        text=[money(value) for value in values.values()],
+        text=[form(value) for value in values.values()],
         textposition="outside",
         hoverinfo="skip",
     )
@@ -63,6 +67,13 @@ def parts_chart(costs: Costs, height: int = 300) -> Figure:
     return _labelled_bars(
         values, [FIRM[f] for f in firms], [PART_PATTERN[k] for k in kinds], height
     )
+
+
+def safety_stock_chart(shares: Mapping[str, float]) -> Figure:
+    """Units, by their cause."""
+    count, decimals = len(shares), 2 - math.floor(math.log10(max(map(abs, shares.values())) or 1))
+    rounded = {cause: round(units, max(decimals - 1, 1)) for cause, units in shares.items()}
+    return _labelled_bars(rounded, [FIRM["buyer"]] * count, [""] * count, 20 + 46 * count, quantity)
 
 
 def prices_chart(totals: Mapping[str, float]) -> Figure:
@@ -82,7 +93,7 @@ def totals_chart(labels: Sequence[str], costs: Mapping[str, Sequence[float]]) ->
         theme.bars(
             by_firm[firm],
             places,
-            firm.capitalize(),
+            PLACES[firm],
             FIRM[firm],
             pattern,
             orientation="h",
@@ -125,8 +136,9 @@ def fuzzy_cost_chart(outline: Spec, alpha: float, cut: tuple[float, float], mean
     return theme.figure(traces, x, degree_axis(), 320)
 
 
-def against_demand_chart(curve: Curve, peak: float) -> Figure:
-    likely = int(np.abs(curve.level - peak).argmin())
+def against_demand_chart(curve: Curve, scenario: Scenario) -> Figure:
+    curve = curve._replace(level=curve.level / scenario.periods_in_lead_time)
+    likely = int(np.abs(curve.level - scenario.demand.peak).argmin())
     marker = NEUTRAL._replace(symbol="diamond")
     traces = [
         theme.line(curve.level, curve.total, COST, RUNNING, showlegend=False),
@@ -143,7 +155,7 @@ def against_demand_chart(curve: Curve, peak: float) -> Figure:
     least = min(99.0, 100 * curve.fill_rate.min())
     return theme.figure(
         traces,
-        axis(LEAD_TIME_DEMAND, anchor="y2"),
+        axis(f"Demand (units per {scenario.demand_per})", anchor="y2"),
         axis(COST, domain=[0.48, 1], rangemode="tozero"),
         400,
         yaxis2=axis(
@@ -156,7 +168,7 @@ def against_demand_chart(curve: Curve, peak: float) -> Figure:
 
 def trade_off_chart(frontier: TradeOff, moving: TradeOff, current: Costs) -> Figure:
     traces = [
-        theme.line(100 * moving.fill_rate, moving.total, "Only r changed", NEUTRAL),
+        theme.line(100 * moving.fill_rate, moving.total, "Only the reorder point changed", NEUTRAL),
         theme.line(
             100 * frontier.fill_rate,
             frontier.total,

@@ -10,7 +10,7 @@ from fsc.charts.costs import category_axis
 from fsc.charts.theme import COST, FIRM, NEUTRAL, RUNNING, Figure, axis
 from fsc.formatting import money, quantity
 from fsc.fuzzy import FuzzyNumber
-from fsc.studies.lessons import Bargain, StuckRun
+from fsc.studies.lessons import Bargain, Promise, StuckRun
 
 _HEIGHT = 390
 _GENES = ("Q", "r", "K1", "K2")
@@ -79,6 +79,21 @@ def vagueness_chart(totals: Mapping[float, float], width: float) -> Figure:
         axis(COST, rangemode="tozero"),
         _HEIGHT,
     )
+
+
+def promise_chart(promises: Mapping[int, Promise], volume: int, target: float) -> Figure:
+    volumes, (steady, random, _) = list(promises), 100 * np.array(list(promises.values())).T
+    blind = FIRM["vendor"]
+    spot = theme.dots([volume], [100 * promises[volume].steady], "Here", blind, 20, uid="spot")
+    traces = [
+        theme.line(volumes, [100 * target] * len(volumes), "Target", NEUTRAL),
+        theme.line(volumes, random, "Planned for random customers", RUNNING, 4),
+        theme.line(volumes, steady, "Planned for a steady flow", blind._replace(dash="dash"), 4),
+        spot | {"showlegend": False},
+    ]
+    ends = np.log10([volumes[0] / 1.3, volumes[-1] * 1.3])
+    x = axis("Most likely sales a year (log scale)", type="log", dtick=1, range=ends)
+    return theme.figure(traces, x, axis("Fill rate (%)", range=[steady.min() - 2, 100]), _HEIGHT)
 
 
 def bargain_chart(bargain: Bargain, payment: float) -> Figure:

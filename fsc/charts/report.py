@@ -11,11 +11,12 @@ from fsc.charts.theme import Figure
 from fsc.errors import InputError
 from fsc.formatting import money, percent
 from fsc.models import MODELS, paper
-from fsc.scenario import Scenario
+from fsc.scenario import Policy, Scenario
 from fsc.scenario.labels import in_plain_words
 from fsc.solvers import solve
 from fsc.studies import comparison, published, shortage, trials, wording
-from fsc.studies.fuzzy_cost import FuzzyCost
+from fsc.studies.fuzzy_cost import fuzzy_cost
+from fsc.studies.safety_stock import safety_stock
 
 _WIDTH = 680  # fits A4 and Letter
 _CREDIT = f"Made with fsc, after Pirayesh and Modarres Yazdi (2010), doi:{published.DOI}."
@@ -67,6 +68,14 @@ def _chart(draw: Callable[[], Figure]) -> str:
     )
 
 
+def _safety_stock(scenario: Scenario, policy: Policy, fill_rate: float) -> str:
+    if not scenario.random_customers:
+        return ""
+    shares = safety_stock(scenario, policy, fill_rate).shares
+    chart = _chart(lambda: costs.safety_stock_chart(shares))
+    return _section("Where the buyer's safety stock goes, in units", chart)
+
+
 def html_report(scenario: Scenario) -> str:
     model, best = MODELS[scenario.model], solve(scenario)
     policy, demand = best.policy, scenario.lead_time_demand
@@ -76,7 +85,7 @@ def html_report(scenario: Scenario) -> str:
         if comparison.RECOMMENDED in compared.choices
         else running.total
     )
-    caveats = [*best.costs.warnings, wording.STOCK_MEANS, *wording.OPERATING_LIMITS]
+    caveats = [*best.costs.warnings, wording.STOCK_MEANS, *wording.limits_of(scenario)]
     if model.for_study:
         caveats.insert(
             0,
@@ -95,7 +104,7 @@ def html_report(scenario: Scenario) -> str:
             "Policy",
             *(
                 _paragraph(f"{firm.capitalize()}: {text}.", "policy")
-                for firm, text in wording.instructions(policy).items()
+                for firm, text in wording.instructions(policy, scenario).items()
             ),
             _paragraph(
                 f"{wording.symbols(policy)}. It costs {money(best.costs.total)} a year under "
@@ -105,6 +114,7 @@ def html_report(scenario: Scenario) -> str:
         ),
         _section("Inputs", _table(wording.inputs(scenario).items())),
         _section("Caveats", f"<ul>{''.join(f'<li>{escape(text)}</li>' for text in caveats)}</ul>"),
+        _safety_stock(scenario, policy, running.fill_rate),
         _section("Where the cost comes from", _chart(lambda: costs.parts_chart(best.costs))),
         _section(
             "Demand",
@@ -125,7 +135,7 @@ def html_report(scenario: Scenario) -> str:
         _section(
             "If demand turns out otherwise",
             _chart(
-                lambda: costs.against_demand_chart(FuzzyCost(scenario, policy).curve(), demand.peak)
+                lambda: costs.against_demand_chart(fuzzy_cost(scenario, policy).curve(), scenario)
             ),
         ),
         _section(

@@ -17,15 +17,27 @@ _BINS = 30
 _RARE = 0.01
 
 
-def stock_chart(ledger: Ledger, height: int = 400, *, in_transit: bool = False) -> Figure:
-    """A panel for each firm: stock on hand above zero, and backorders below it."""
+def stock_chart(
+    ledger: Ledger,
+    height: int = 400,
+    *,
+    in_transit: bool = False,
+    names: Mapping[str, str] | None = None,
+) -> Figure:
+    """A panel for each firm: stock on hand above zero, and backorders below it.
+
+    `names` has the firms to draw, and what to call them.
+    """
+    names = names or {firm: firm.capitalize() for firm in FIRM}
     days = ledger.time / years(1, "day")
     traces = []
     for firm, panel, on_hand, waiting, coming in (
         ("buyer", "y", ledger.buyer_on_hand, ledger.buyer_backorders, ledger.in_transit),
         ("vendor", "y2", ledger.vendor_on_hand, ledger.vendor_backorders, ledger.vendor_on_order),
     ):
-        style, name = FIRM[firm], firm.capitalize()
+        if firm not in names:
+            continue
+        style, name = FIRM[firm], names[firm]
         traces.append(
             theme.area(
                 days,
@@ -42,7 +54,7 @@ def stock_chart(ledger: Ledger, height: int = 400, *, in_transit: bool = False) 
                 theme.line(
                     days,
                     coming,
-                    f"In transit to {firm}",
+                    f"In transit to {name.lower()}",
                     style._replace(dash="dot"),
                     2,
                     yaxis=panel,
@@ -61,6 +73,8 @@ def stock_chart(ledger: Ledger, height: int = 400, *, in_transit: bool = False) 
                     fillpattern=hatch,
                 )
             )
+    if len(names) == 1:
+        return theme.figure(traces, axis("Time (days)"), axis("Units", zeroline=True), height)
     return theme.figure(
         traces,
         axis("Time (days)", anchor="y2"),
@@ -68,7 +82,10 @@ def stock_chart(ledger: Ledger, height: int = 400, *, in_transit: bool = False) 
         height,
         yaxis2=axis("Units", domain=[0, 0.43], zeroline=True),
         showlegend=any(trace.get("showlegend", True) for trace in traces),
-        annotations=[theme.heading("Buyer"), theme.heading("Vendor", "2") | {"xref": "x domain"}],
+        annotations=[
+            theme.heading(names["buyer"]),
+            theme.heading(names["vendor"], "2") | {"xref": "x domain"},
+        ],
     )
 
 

@@ -39,7 +39,7 @@ def solve(file: BinaryIO, model: str | None, as_json: bool) -> None:
         click.echo(json.dumps(result, indent=2, ensure_ascii=False))
         return
     click.echo(f"Model: {scenario.model}, {MODELS[scenario.model].summary}\n")
-    for firm, instruction in wording.instructions(best.policy).items():
+    for firm, instruction in wording.instructions(best.policy, scenario).items():
         click.echo(f"{firm.capitalize()}: {instruction}.")
     click.echo(f"({wording.symbols(best.policy)})\n")
     rows = {wording.PART_LABELS[name]: money(cost) for name, cost in costs.parts.items()}

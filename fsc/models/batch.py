@@ -49,6 +49,7 @@ class Batch(NamedTuple):
     vendor_holding_cost: Floats
     vendor_shortage_cost: Floats
     pack_size: Floats  # 0 for none
+    unit: Floats  # the step of r where there is a pack
     min_fill_rate: Floats  # 0 for none
     demand: FuzzyArray
 
@@ -117,6 +118,7 @@ def _numbers(scenario: Scenario) -> tuple[float, ...]:
         vendor.holding_cost,
         vendor.shortage_cost,
         scenario.pack_size or 0.0,
+        scenario.unit,
         scenario.min_fill_rate or 0.0,
     )
 

@@ -1,17 +1,25 @@
 """The exact long-run cost of running a policy, averaged over demand by membership."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from fsc.errors import InputError
-from fsc.formatting import percent, quantity
+from fsc import limits
+from fsc.arrays import Floats
+from fsc.errors import InputError, echo
+from fsc.formatting import exact, percent, quantity
 from fsc.models import steady
 from fsc.models.batch import Batch, Policies
 from fsc.models.interface import Bits, Bounds, CostModel, Priced, Ranked
-from fsc.scenario import Costs, Policy, Scenario
+from fsc.models.random import counting, pricing
+from fsc.scenario import PART_NAMES, Costs, Parts, Policy, Scenario, labels
+from fsc.scenario.firm import FIRMS
+from fsc.scenario.scenario import RULES
+from fsc.scenario.units import is_whole
 
 _POOR_FILL_RATE = 0.5
+_NOTABLE_DROP = 0.01
 
 
 def meets_target(scenario: Scenario, costs: Costs) -> bool:
@@ -21,8 +29,74 @@ def meets_target(scenario: Scenario, costs: Costs) -> bool:
 def keeps_to_packs(scenario: Scenario, policy: Policy) -> bool:
     if not scenario.pack_size:
         return True
-    packs = policy.order_quantity / scenario.pack_size
-    return abs(packs - round(packs)) <= 1e-9 * packs and policy.reorder_point % 1 == 0
+    counts = policy.order_quantity / scenario.pack_size, policy.reorder_point / scenario.unit
+    return all(map(is_whole, counts))
+
+
+def _beyond_limits(scenario: Scenario, policies: Policies) -> dict[str, Floats]:
+    """For each order limit that is given, the share by which each policy breaks it."""
+    beyond, lot = {}, policies.quantity
+    for firm, order in zip(FIRMS, (lot, lot * policies.order_multiple), strict=True):
+        if least := getattr(scenario, firm).min_order:
+            beyond[f"{firm}_min_order"] = np.maximum(1 - order / least - 1e-9, 0.0)
+        if most := getattr(scenario, firm).max_order:
+            beyond[f"{firm}_max_order"] = np.maximum(order / most - 1 - 1e-9, 0.0)
+    return beyond
+
+
+def broken_limits(scenario: Scenario, policy: Policy) -> list[str]:
+    beyond = _beyond_limits(scenario, Policies.of([policy]))
+    return [name for name, share in beyond.items() if share[0]]
+
+
+def _service_warnings(scenario: Scenario, costs: Costs) -> list[str]:
+    target, reached = scenario.min_fill_rate, percent(costs.fill_rate)
+    if target and not meets_target(scenario, costs):
+        return [f"The fill rate of {reached} misses the target of {percent(target)}."]
+    if not target and not scenario.buyer.shortage_cost:
+        return [
+            "The buyer has no shortage cost and no fill-rate target, so keeping customers "
+            f"waiting is free. The fill rate is {reached}."
+        ]
+    if not target and costs.fill_rate < _POOR_FILL_RATE:
+        return [
+            f"Only {reached} of demand is served from stock. If that is too little, set a "
+            "fill-rate target or check the buyer's shortage cost."
+        ]
+    return []
+
+
+def _counting_warnings(scenario: Scenario, policy: Policy) -> list[str]:
+    warnings, unit = [], scenario.unit
+    if scenario.sale_size is None:
+        warnings.append("Customers come at random. No sale size is given, so each takes 1 unit.")
+    if unit < 1:
+        warnings.append(f"Stock and sales are counted in steps of {exact(unit)}.")
+    if not all(is_whole(amount / unit) for amount in (policy.order_quantity, policy.reorder_point)):
+        lot, point, *_ = counting.in_units(unit, counting.counted(unit, Policies.of([policy])))
+        warnings.append(
+            "Random customers take whole units, so this is the price of an order of "
+            f"{exact(lot[0])} at a stock of {exact(point[0])}."
+        )
+    return warnings
+
+
+def _steady_flow_warnings(scenario: Scenario, policy: Policy, costs: Costs) -> list[str]:
+    """What the promise of a steady flow is worth if customers come one by one."""
+    unit, most = scenario.unit, scenario.lead_time_demand.high * (1 + scenario.lead_time_ratio)
+    # Chance adds less than a standard deviation to a lot's shortage, and rounding a unit.
+    if np.sqrt(most * unit) / 2 + unit < _NOTABLE_DROP * policy.order_quantity:
+        return []
+    if most / unit > limits.RANDOM_UNITS or counting.objection(scenario):
+        return []
+    served = pricing.price(replace(scenario, sale_size=unit), Policies.of([policy])).fill_rate[0]
+    if costs.fill_rate - served <= _NOTABLE_DROP:
+        return []
+    return [
+        f"This assumes a steady flow. If customers come at random and take {exact(unit)} each, "
+        f"the fill rate is {percent(served)}, which is {100 * (costs.fill_rate - served):.1f} "
+        f"points lower. To plan for them, set the units per sale (sale_size) to {exact(unit)}."
+    ]
 
 
 class Operating(CostModel):
@@ -30,55 +104,71 @@ class Operating(CostModel):
     summary = "the exact long-run cost of running the policy"
     purpose = "for real decisions"
     caveat = (
-        "It counts lots that arrive late because the vendor ran out. It takes demand to flow at a "
-        "steady rate that is not known, with no day-to-day randomness."
+        "It counts lots that arrive late because the vendor ran out. Demand flows steadily at a "
+        "rate that is not known, or, given a sale size, comes as random customers."
     )
-    honours = frozenset({"pack_size", "min_fill_rate"})
+    honours = frozenset(RULES)
 
     def check_solvable(self, scenario: Scenario) -> None:
-        if not (
-            scenario.buyer.shortage_cost or scenario.vendor.shortage_cost or scenario.min_fill_rate
-        ):
+        target = scenario.min_fill_rate or 0
+        if not (scenario.buyer.shortage_cost or scenario.vendor.shortage_cost or target):
             raise InputError(
                 "buyer.shortage_cost",
                 "is 0, as is the vendor's, and there is no fill-rate target, so nothing makes "
                 "stock worth holding. Give a shortage cost or a target (min_fill_rate).",
             )
+        if scenario.random_customers:
+            check_reachable("min_fill_rate", target)
+            counting.check_orders(scenario)
 
     def price(
         self, scenarios: Sequence[Scenario], policies: Policies, subproblem: int | None = None
     ) -> Priced:
-        return steady.price(Batch.beside(scenarios, policies), policies)
+        if not any(scenario.random_customers for scenario in scenarios):
+            return steady.price(Batch.beside(scenarios, policies), policies)
+        if len(scenarios) == 1:
+            return pricing.price(scenarios[0], policies)
+        each = [self.price([s], policies.take(np.array([i]))) for i, s in enumerate(scenarios)]
+        parts = {n: np.concatenate([one.parts.parts[n] for one in each]) for n in PART_NAMES}
+        return Priced(Parts(**parts), np.concatenate([one.fill_rate for one in each]))
 
     def warnings(self, scenario: Scenario, policy: Policy, costs: Costs) -> list[str]:
-        warnings = []
-        target, reached = scenario.min_fill_rate, percent(costs.fill_rate)
-        if target and not meets_target(scenario, costs):
-            warnings.append(f"The fill rate of {reached} misses the target of {percent(target)}.")
-        elif not target and not scenario.buyer.shortage_cost:
-            warnings.append(
-                "The buyer has no shortage cost and no fill-rate target, so keeping customers "
-                f"waiting is free. The fill rate is {reached}."
-            )
-        elif not target and costs.fill_rate < _POOR_FILL_RATE:
-            warnings.append(
-                f"Only {reached} of demand is served from stock. If that is too little, set a "
-                "fill-rate target or check the buyer's shortage cost."
-            )
+        warnings = _service_warnings(scenario, costs)
         if scenario.pack_size and not keeps_to_packs(scenario, policy):
+            step = (
+                "a whole number" if scenario.unit == 1 else f"a multiple of {exact(scenario.unit)}"
+            )
             warnings.append(
                 f"With packs of {quantity(scenario.pack_size)}, the order must be whole packs "
-                "and the reorder point a whole number. This policy's are not."
+                f"and the reorder point {step}. This policy's are not."
             )
-        return warnings
+        warnings += [
+            f"This policy breaks the {labels.full_name(name).lower()} of "
+            f"{quantity(scenario.input(name))}."
+            for name in broken_limits(scenario, policy)
+        ]
+        if scenario.random_customers:
+            return warnings + _counting_warnings(scenario, policy)
+        return warnings + _steady_flow_warnings(scenario, policy, costs)
 
     def region(self, scenario: Scenario, subproblem: int | None, bits: Bits) -> Bounds:
+        if scenario.random_customers:
+            return pricing.region(scenario)
         return steady.region(Batch.of([scenario]))
 
     def rank(self, scenario: Scenario, policies: Policies, subproblem: int | None) -> Ranked:
         parts, fill_rate = self.price([scenario], policies)
-        missed = (scenario.min_fill_rate or 0) - steady.FILL_TOLERANCE - fill_rate
-        return Ranked(parts.total, np.maximum(missed, 0.0))
+        missed = np.maximum((scenario.min_fill_rate or 0) - steady.FILL_TOLERANCE - fill_rate, 0.0)
+        return Ranked(parts.total, sum(_beyond_limits(scenario, policies).values(), missed))
+
+
+def check_reachable(field: str, target: float) -> None:
+    if target > limits.RANDOM_FILL_RATE:
+        raise InputError(
+            field,
+            f"{echo(100 * target)}% is out of reach. With random customers (sale_size), some "
+            f"run of them can always empty the shelf. Choose up to {limits.RANDOM_FILL_RATE:.3%}.",
+        )
 
 
 MODEL = Operating()

@@ -70,7 +70,7 @@ def safe_policies(batch: Batch) -> Policies:
     vendor_lot = economic_quantity(batch.vendor_order_cost, rate, batch.vendor_holding_cost)
     return Policies(
         lot,
-        np.where(batch.pack_size > 0, np.ceil(batch.high), batch.high),
+        np.where(batch.pack_size > 0, np.ceil(batch.high / batch.unit) * batch.unit, batch.high),
         np.maximum(np.rint(vendor_lot / lot), 1.0),
         punctual_multiple(batch, batch.high, lot),
     )
@@ -112,5 +112,5 @@ def region(batch: Batch) -> Bounds:
         (1, vendor_most / least),
         (0, punctual_multiple(one, one.high, least)),
         float(one.pack_size),
-        float(one.pack_size > 0),
+        float(one.unit) if one.pack_size else 0,
     )

@@ -7,19 +7,20 @@ from typing import Any
 from fsc import checks
 from fsc.errors import InputError, echo, unknown_name
 from fsc.fuzzy import SHAPES, FuzzyNumber
-from fsc.scenario.firm import FIRM_FIELDS, Firm
+from fsc.scenario.firm import FIRM_EXTRAS, FIRM_FIELDS, Firm
 from fsc.scenario.numbers import as_number, tidy
 
-FORMAT = 1
+FORMAT = 2
 
 
-def check_format(version: object) -> None:
-    if checks.whole("format", as_number("format", version), 1) > FORMAT:
+def check_format(version: object) -> int:
+    if (number := checks.whole("format", as_number("format", version), 1)) > FORMAT:
         raise InputError(
             "format",
             f"this scenario has format {version}, from a newer version of fsc. "
             f"This version reads up to format {FORMAT}; update fsc to open it.",
         )
+    return number
 
 
 def section(
@@ -54,7 +55,7 @@ def keyword(value: Any) -> Any:
 
 
 def read_firm(name: str, data: object) -> Firm:
-    fields = section(name, data, FIRM_FIELDS, ["unit_cost"])
+    fields = section(name, data, FIRM_FIELDS, FIRM_EXTRAS)
     with inside(name):
         return Firm(**fields)
 

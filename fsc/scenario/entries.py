@@ -7,29 +7,24 @@ from fsc.errors import InputError, echo
 from fsc.formatting import exact
 from fsc.fuzzy import SHAPES
 from fsc.fuzzy.number import POINT_WORDS
-from fsc.scenario.firm import FIRM_FIELDS, FIRMS, read_amount
-from fsc.scenario.scenario import MODEL_NAMES, Scenario
-from fsc.scenario.units import LEAD_TIME, PERIODS, parse_duration, split_period, years
+from fsc.scenario import document
+from fsc.scenario.firm import FIRM_EXTRAS, FIRM_FIELDS, FIRMS, LEAD_TIME_ENDS, read_amount
+from fsc.scenario.numbers import parse_share
+from fsc.scenario.scenario import MODEL_NAMES, OPTIONAL, RANDOM_INPUTS, Scenario
+from fsc.scenario.units import (
+    LEAD_TIME,
+    PERIODS,
+    duration_text,
+    parse_duration,
+    split_period,
+)
 
 Entries = Mapping[str, str]
 
 CHOICES = {"model": MODEL_NAMES, "shape": tuple(SHAPES), "per": (LEAD_TIME, *PERIODS)}
 
-_FIRM_KEYS = (*FIRM_FIELDS, "unit_cost")
-_OPTIONAL = ("annual_demand", "pack_size", "min_fill_rate")
-
-
-def duration_text(duration: float) -> str:
-    """Text with a unit that reads back as exactly this many years.
-
-    >>> duration_text(14 / 365), duration_text(1 / 48)
-    ('14 days', '0.25 months')
-    """
-    for period in PERIODS:
-        count = round(duration / years(1, period), 3)
-        if years(count, period) == duration:
-            return f"{exact(count)} {period}{'' if count == 1 else 's'}"
-    return f"{exact(duration)} years"
+_FIRM_KEYS = (*FIRM_FIELDS, *FIRM_EXTRAS)
+_TIMES = ("lead_time", "review_period")  # how their names end
 
 
 def to_entries(scenario: Scenario) -> dict[str, str]:
@@ -43,21 +38,24 @@ def to_entries(scenario: Scenario) -> dict[str, str]:
         "shape": demand.shape,
         "per": scenario.demand_per,
         **{name: exact(points[name]) for name in POINT_WORDS},
-        **{key: _text(getattr(scenario, key)) for key in _OPTIONAL},
+        **{key: _text(key, getattr(scenario, key)) for key in OPTIONAL},
     }
+    if (
+        scenario.min_fill_rate
+        and parse_share("", share := f"{100 * scenario.min_fill_rate:.12g}%")
+        == scenario.min_fill_rate
+    ):
+        entries["min_fill_rate"] = share
     for firm in FIRMS:
         fields = getattr(scenario, firm).to_dict()
-        entries |= {f"{firm}_{key}": _text(fields.get(key)) for key in _FIRM_KEYS}
-        lead_time = fields["lead_time"]
-        if not isinstance(lead_time, str):
-            entries[f"{firm}_lead_time"] = duration_text(lead_time)
-        elif not split_period(lead_time)[1]:
-            entries[f"{firm}_lead_time"] += " year"
+        entries |= {f"{firm}_{key}": _text(key, fields.get(key)) for key in _FIRM_KEYS}
     return entries
 
 
-def _text(value: float | str | None) -> str:
-    return "" if value is None else value if isinstance(value, str) else exact(value)
+def _text(key: str, value: float | str | None) -> str:
+    if isinstance(value, str):
+        return value + " year" * (key.endswith(_TIMES) and not split_period(value)[1])
+    return "" if value is None else duration_text(value) if key.endswith(_TIMES) else exact(value)
 
 
 DEFAULT_ENTRIES = {
@@ -83,19 +81,19 @@ DEFAULT_ENTRIES = {
     "vendor_shortage_cost": "4",
     "vendor_lead_time": "1/12 year",
     "vendor_unit_cost": "",
-}
+} | dict.fromkeys(RANDOM_INPUTS, "")
 """What a link means by a field that it leaves out: the paper's example. Never change it."""
 
 
-def _lead_time(firm: str, text: str) -> str:
-    """A bare 14 means years in a file, but in a form it is far more likely a slip."""
-    field = f"{firm}.lead_time"
-    if parse_duration(field, text) > 0 and not split_period(text)[1] and "/" not in text:
-        number = text.strip()
+def value_of_entry(key: str, text: str) -> str | None:
+    """None if it is empty. A bare 14 means years in a file, but in a form it is likely a slip."""
+    number = text.strip()
+    is_time = key.endswith(_TIMES) and number
+    if is_time and parse_duration(key, text) > 0 and not split_period(text)[1] and "/" not in text:
         raise InputError(
-            field, f'{echo(text)} has no unit. Write "{number} days" or "{number} weeks".'
+            key, f'{echo(text)} has no unit. Write "{number} days" or "{number} weeks".'
         )
-    return text
+    return number or None
 
 
 def from_entries(entries: Entries) -> Scenario:
@@ -105,13 +103,12 @@ def from_entries(entries: Entries) -> Scenario:
         "name": entries["name"],
         "model": entries["model"],
         "demand": {"shape": shape, "per": entries["per"], "points": [entries[n] for n in names]},
-        **{key: entries[key].strip() or None for key in _OPTIONAL},
+        **{key: value_of_entry(key, entries[key]) for key in OPTIONAL},
     }
     for firm in FIRMS:
-        data[firm] = {key: entries[f"{firm}_{key}"] for key in FIRM_FIELDS} | {
-            "lead_time": _lead_time(firm, entries[f"{firm}_lead_time"]),
-            "unit_cost": entries[f"{firm}_unit_cost"].strip() or None,
-        }
+        with document.inside(firm):
+            given = {key: value_of_entry(key, entries[f"{firm}_{key}"]) for key in _FIRM_KEYS}
+        data[firm] = given | {key: given[key] or "" for key in FIRM_FIELDS}
     return Scenario.from_dict(data)
 
 
@@ -132,7 +129,10 @@ def problems(entries: Entries) -> dict[str, str]:
             if key in found or key not in patched:
                 return found or {"model": str(error)}
             found[key] = error.problem
-            for name in (*POINT_WORDS, "per") if key in POINT_WORDS else [key]:
+            # A patched lead time may lie outside its range, which is not the range's fault.
+            firm = key.removesuffix("_lead_time")
+            related = [f"{firm}_{end}" for end in LEAD_TIME_ENDS if firm in FIRMS]
+            for name in (*POINT_WORDS, "per") if key in POINT_WORDS else [key, *related]:
                 patched[name] = DEFAULT_ENTRIES[name] or ("1" if "unit_cost" in name else "")
         else:
             return found

@@ -1,14 +1,16 @@
 """Scenarios to start from. All but the paper's are made up."""
 
+from dataclasses import replace
+
 from fsc.fuzzy import Bell, Trapezoid, Triangle
 from fsc.scenario.firm import Firm
-from fsc.scenario.scenario import Scenario, paper_example
+from fsc.scenario.scenario import DECISION_MODEL, Scenario, paper_example
 
 EXAMPLES = (
     paper_example(),
     Scenario(
         name="Product launch (fictional)",
-        model="operating",
+        model=DECISION_MODEL,
         demand=Triangle(20, 60, 180),
         demand_per="week",
         buyer=Firm(25, "30%", 12, "5 days", unit_cost=40),
@@ -16,7 +18,7 @@ EXAMPLES = (
     ),
     Scenario(
         name="Slow overseas supplier (fictional)",
-        model="operating",
+        model=DECISION_MODEL,
         demand=Trapezoid(300, 420, 500, 700),
         demand_per="month",
         buyer=Firm(40, 9, 15, "1 week"),
@@ -24,7 +26,7 @@ EXAMPLES = (
     ),
     Scenario(
         name="Cases of 24 with a 98% target (fictional)",
-        model="operating",
+        model=DECISION_MODEL,
         demand=Bell(30, 45, 80),
         demand_per="day",
         buyer=Firm(8, 1.2, 0, "3 days"),
@@ -34,7 +36,7 @@ EXAMPLES = (
     ),
     Scenario(
         name="Spare part that may not sell (fictional)",
-        model="operating",
+        model=DECISION_MODEL,
         demand=Triangle(0, 4, 15),
         demand_per="month",
         buyer=Firm(30, "25%", 400, "10 days", unit_cost=320),
@@ -42,3 +44,15 @@ EXAMPLES = (
         pack_size=1,
     ),
 )
+
+SHOP = Scenario(
+    name="Small shop (fictional)",
+    model=DECISION_MODEL,
+    demand=Triangle(20, 30, 55),
+    demand_per="week",
+    buyer=Firm(10, "25%", 0, "5 days", unit_cost=24),
+    vendor=Firm(100, "15%", 0, "21 days", unit_cost=24),
+    min_fill_rate=0.95,
+    sale_size=1,
+)
+PLAN_EXAMPLES = (SHOP, *(replace(example, sale_size=1) for example in EXAMPLES[1:]))

@@ -42,6 +42,10 @@ _FIRM_LABELS = {
         "What one unit is worth. Needed only for a holding cost given as a share.",
         "optional",
     ),
+    "shortest_lead_time": Label("Shortest lead time", "If it may be less than usual.", "as usual"),
+    "longest_lead_time": Label("Longest lead time", "If it may be more than usual.", "as usual"),
+    "min_order": Label("Smallest order", "The fewest units that can be ordered at once.", "none"),
+    "max_order": Label("Largest order", "The most units that can be ordered at once.", "none"),
 }
 
 LABELS = {
@@ -70,9 +74,20 @@ LABELS = {
     ),
     "pack_size": Label(
         "Pack size",
-        "Orders come in multiples of this, and the reorder point is whole. Enter 1 for "
-        "whole units.",
+        "Orders come in multiples of this. A fraction, such as 0.025 tonnes, is for goods that "
+        "divide.",
         "none",
+    ),
+    "sale_size": Label(
+        "Units per sale",
+        "What one customer takes, on average. Customers then come at random. With none, demand "
+        "is a steady flow.",
+        "steady flow",
+    ),
+    "review_period": Label(
+        "Review period",
+        'Such as "1 week", if stock is checked only that often.',
+        "at any time",
     ),
     **{f"{firm}_{field}": label for firm in FIRMS for field, label in _FIRM_LABELS.items()},
 }
@@ -80,9 +95,9 @@ LABELS = {
 
 def with_symbol(key: str) -> str:
     """A label with the paper's symbol, where it has one."""
-    if key not in PARAMETERS and key not in POINT_WORDS:
+    symbol = PARAMETERS[key].symbol if key in PARAMETERS else key * (key in POINT_WORDS)
+    if not symbol:
         return LABELS[key].text
-    symbol = PARAMETERS[key].symbol if key in PARAMETERS else key
     return f"{LABELS[key].text} ({symbol.replace('_B', 'ʙ').replace('_A', 'ᴀ')})"
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from fsc import checks
 from fsc.errors import InputError, echo, unknown_name
 from fsc.scenario import document
-from fsc.scenario.firm import FIRM_FIELDS, FIRMS
+from fsc.scenario.firm import FIRMS
 from fsc.scenario.scenario import Scenario
 from fsc.scenario.units import years
 
@@ -22,6 +22,7 @@ class Parameter(NamedTuple):
         return f"{self.label} ({self.unit.format(period=scenario.demand_per)})"
 
 
+_IN_DAYS = 1 / years(1, "day")
 PARAMETERS = {
     "a1": Parameter("Demand at least", "a1", "units per {period}"),
     "a2": Parameter("Demand most likely", "a2", "units per {period}"),
@@ -30,11 +31,23 @@ PARAMETERS = {
     "buyer_order_cost": Parameter("Buyer's order cost", "A_B", "per order"),
     "buyer_holding_cost": Parameter("Buyer's holding cost", "h_B", "per unit and year"),
     "buyer_shortage_cost": Parameter("Buyer's shortage cost", "π_B", "per unit short"),
-    "buyer_lead_time": Parameter("Buyer's lead time", "L_B", "days", 1 / years(1, "day")),
+    "buyer_lead_time": Parameter("Buyer's lead time", "L_B", "days", _IN_DAYS),
     "vendor_order_cost": Parameter("Vendor's order cost", "A_A", "per order"),
     "vendor_holding_cost": Parameter("Vendor's holding cost", "h_A", "per unit and year"),
     "vendor_shortage_cost": Parameter("Vendor's shortage cost", "π_A", "per unit short"),
-    "vendor_lead_time": Parameter("Vendor's lead time", "L_A", "days", 1 / years(1, "day")),
+    "vendor_lead_time": Parameter("Vendor's lead time", "L_A", "days", _IN_DAYS),
+    "sale_size": Parameter("Units per sale", "m", "units"),
+    "review_period": Parameter("Review period", "T", "days", _IN_DAYS),
+    **{
+        f"{firm}_{field}": Parameter(f"{firm.capitalize()}'s {words}", "", *unit)
+        for firm in FIRMS
+        for field, words, unit in (
+            ("shortest_lead_time", "shortest lead time", ("days", _IN_DAYS)),
+            ("longest_lead_time", "longest lead time", ("days", _IN_DAYS)),
+            ("min_order", "smallest order", ("units", 1.0)),
+            ("max_order", "largest order", ("units", 1.0)),
+        )
+    },
 }
 
 
@@ -47,8 +60,7 @@ def value_of(scenario: Scenario, name: str) -> float:
     demand = scenario.demand
     values = {"a1": demand.low, "a2": demand.peak, "a3": demand.high}
     values["annual_demand"] = scenario.effective_annual_demand
-    firm, _, field = name.partition("_")
-    return values[name] if name in values else getattr(getattr(scenario, firm), field)
+    return values[name] if name in values else scenario.input(name)
 
 
 def with_values(scenario: Scenario, values: Mapping[str, float]) -> Scenario:
@@ -56,10 +68,10 @@ def with_values(scenario: Scenario, values: Mapping[str, float]) -> Scenario:
     changes: dict[str, object] = {}
     if points := {n: checks.amount(n, values[n]) for n in ("a1", "a2", "a3") if n in values}:
         changes["demand"] = scenario.demand.moved(points)
-    if "annual_demand" in values:
-        changes["annual_demand"] = checks.amount("annual_demand", values["annual_demand"])
+    for name in values.keys() & {"annual_demand", "sale_size", "review_period"}:
+        changes[name] = checks.amount(name, values[name])
     for firm in FIRMS:
-        if fields := {f: values[f"{firm}_{f}"] for f in FIRM_FIELDS if f"{firm}_{f}" in values}:
+        if fields := {n.partition("_")[2]: v for n, v in values.items() if n.startswith(firm)}:
             with document.inside(firm):
                 changes[firm] = replace(getattr(scenario, firm), **fields)
     return replace(scenario, **changes)  # type: ignore[arg-type]

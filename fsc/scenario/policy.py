@@ -13,7 +13,8 @@ class Policy:
         order_quantity: Q, above zero.
         reorder_point: r, zero or more.
         order_multiple: K1, a whole number from 1.
-        reorder_multiple: K2, a whole number from 0.
+        reorder_multiple: K2, a whole number from −1. At −1 the vendor orders only once a lot
+            is waiting.
 
     >>> Policy(20, 25, 5, 4).vendor_reorder_point
     80.0
@@ -29,7 +30,7 @@ class Policy:
             order_quantity=checks.amount("order_quantity", self.order_quantity, positive=True),
             reorder_point=checks.amount("reorder_point", self.reorder_point),
             order_multiple=checks.whole("order_multiple", self.order_multiple, 1),
-            reorder_multiple=checks.whole("reorder_multiple", self.reorder_multiple, 0),
+            reorder_multiple=checks.whole("reorder_multiple", self.reorder_multiple, -1),
         )
 
     @property

@@ -9,16 +9,32 @@ from fsc import checks, limits
 from fsc.errors import InputError, echo, unknown_name
 from fsc.fuzzy import FuzzyNumber, Triangle
 from fsc.scenario import document
-from fsc.scenario.firm import FIRMS, Firm, read_amount
+from fsc.scenario.firm import (
+    FIRMS,
+    LEAD_TIME_ENDS,
+    ORDER_LIMITS,
+    Firm,
+    read_duration,
+    read_optional,
+)
 from fsc.scenario.numbers import parse_share
-from fsc.scenario.units import LEAD_TIME, PERIODS, years
+from fsc.scenario.units import LEAD_TIME, PERIODS, counting_unit, duration_text, years
 
 MODEL_NAMES = ("tables", "equations", "operating")
 """Each is a module of `fsc.models`; listing it here registers it."""
 DECISION_MODEL = "operating"
 """The one that says what a policy costs to run, and so the one for advice and comparisons."""
 
-_OPTIONAL = ("annual_demand", "pack_size", "min_fill_rate")
+RANDOM_INPUTS = (
+    "sale_size",
+    "review_period",
+    *(f"{firm}_{name}" for firm in FIRMS for name in (*LEAD_TIME_ENDS, *ORDER_LIMITS)),
+)
+"""With any of these, customers are random and the scenario has format 2."""
+RULES = ("pack_size", "min_fill_rate", *RANDOM_INPUTS)
+"""The optional inputs that a model may be unable to honour."""
+
+OPTIONAL = ("annual_demand", "pack_size", "min_fill_rate", "sale_size", "review_period")
 
 
 @dataclass(frozen=True)
@@ -33,8 +49,10 @@ class Scenario:
         model: "tables", "equations" or "operating".
         name: a label of the user's choice.
         demand_per: "day", "week", "month" or "year" makes `demand` a rate.
-        pack_size: under "operating", Q is a multiple of it and r is whole.
+        pack_size: under "operating", Q is a multiple of it.
         min_fill_rate: under "operating", the least share of demand to serve from stock.
+        sale_size: under "operating", customers come at random and take this many units on average.
+        review_period: under "operating", the buyer orders only this often: years, or "7 days".
     """
 
     demand: FuzzyNumber
@@ -46,6 +64,8 @@ class Scenario:
     demand_per: str = LEAD_TIME
     pack_size: float | None = None
     min_fill_rate: float | None = None
+    sale_size: float | None = None
+    review_period: float | None = None
 
     def __post_init__(self) -> None:
         for field in ("model", "demand_per"):
@@ -54,11 +74,12 @@ class Scenario:
         checks.amount("demand.a3", self.demand.high, positive=True)
         checks.amount("buyer.order_cost", self.buyer.order_cost, positive=True)
         checks.amount("buyer.lead_time", self.buyer.lead_time, positive=True)
-        for field in ("annual_demand", "pack_size"):
-            if (value := getattr(self, field)) is not None:
-                vars(self)[field] = read_amount(field, value, positive=True)
+        for field in ("annual_demand", "pack_size", "sale_size"):
+            vars(self)[field] = read_optional(field, getattr(self, field), positive=True)
+        if self.review_period is not None:
+            vars(self)["review_period"] = read_duration("review_period", self.review_period)
         if self.min_fill_rate is not None:
-            vars(self)["min_fill_rate"] = _read_fill_rate(self.min_fill_rate)
+            vars(self)["min_fill_rate"] = read_fill_rate(self.min_fill_rate)
         with document.inside("demand"):
             _ = self.lead_time_demand  # a rate can scale to a number beyond the limits
 
@@ -102,17 +123,42 @@ class Scenario:
         """D: as given, or else as the fuzzy demand implies."""
         return self.annual_demand or self.implied_annual_demand
 
+    def input(self, name: str) -> Any:
+        """The input with this name, where a firm's are written like `buyer_lead_time`."""
+        firm, _, field = name.partition("_")
+        return getattr(getattr(self, firm), field) if firm in FIRMS else getattr(self, name)
+
     @property
     def rules_given(self) -> list[str]:
-        """The optional inputs that are set and that a model may be unable to honour."""
-        return [name for name in ("pack_size", "min_fill_rate") if getattr(self, name) is not None]
+        return [name for name in RULES if self.input(name) is not None]
+
+    @cached_property
+    def random_customers(self) -> bool:
+        """Whether customers come at random. If not, demand is a steady flow."""
+        return any(self.input(name) is not None for name in RANDOM_INPUTS)
+
+    @cached_property
+    def unit(self) -> float:
+        """u: what stock is counted in. It is 1 but for goods that divide."""
+        return counting_unit(self.pack_size, self.sale_size)
+
+    @property
+    def rate(self) -> FuzzyNumber:
+        """Units a year."""
+        return self.lead_time_demand.scaled(1 / self.buyer.lead_time)
+
+    @property
+    def has_vendor(self) -> bool:
+        """A vendor with no lead time, order cost or limits only passes orders on."""
+        vendor = self.vendor
+        return any((vendor.lead_times.high, vendor.order_cost, vendor.min_order, vendor.max_order))
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> Self:
         """A scenario from the JSON format that docs/files.md describes."""
         if isinstance(data, Mapping):  # first, since a newer format may have newer keys
             document.check_format(data.get("format", document.FORMAT))
-        plain = ("name", "model", *_OPTIONAL)
+        plain = ("name", "model", *OPTIONAL)
         data = document.section("scenario", data, ("demand", *FIRMS), ("format", *plain))
         demand = document.section("demand", data["demand"], ["points"], ["shape", "per"])
         return cls(
@@ -127,17 +173,18 @@ class Scenario:
         """This scenario in the format that `from_dict` reads."""
         rate = {} if self.demand_per == LEAD_TIME else {"per": self.demand_per}
         return {
-            "format": document.FORMAT,
+            "format": 1 + self.random_customers,
             **({"name": self.name} if self.name else {}),
             "model": self.model,
             "demand": {"shape": self.demand.shape, "points": list(self.demand.points), **rate},
-            **{key: getattr(self, key) for key in _OPTIONAL if getattr(self, key) is not None},
+            **{key: getattr(self, key) for key in OPTIONAL if getattr(self, key) is not None},
+            **({"review_period": duration_text(self.review_period)} if self.review_period else {}),
             "vendor": self.vendor.to_dict(),
             "buyer": self.buyer.to_dict(),
         }
 
 
-def _read_fill_rate(value: object) -> float:
+def read_fill_rate(value: object) -> float:
     field = "min_fill_rate"
     given = parse_share(field, value) if isinstance(value, str) else value
     rate = checks.amount(field, given)

@@ -1,9 +1,11 @@
 """Periods of time, and lead times written with them."""
 
+import math
 import re
 
+from fsc import limits
 from fsc.errors import InputError, echo
-from fsc.formatting import quantity
+from fsc.formatting import exact, quantity
 from fsc.scenario.numbers import parse_number, tidy
 
 LEAD_TIME = "lead time"
@@ -56,6 +58,19 @@ def parse_duration(field: str, text: str) -> float:
     return years(count, period or "year")
 
 
+def duration_text(duration: float) -> str:
+    """Text with a unit that reads back as exactly this many years.
+
+    >>> duration_text(14 / 365), duration_text(1 / 48)
+    ('14 days', '0.25 months')
+    """
+    for period in PERIODS:
+        count = round(duration / years(1, period), 3)
+        if years(count, period) == duration:
+            return f"{exact(count)} {period}{'' if count == 1 else 's'}"
+    return f"{exact(duration)} years"
+
+
 def describe_duration(duration: float) -> str:
     """
     >>> describe_duration(1 / 48), describe_duration(2.5)
@@ -68,3 +83,21 @@ def describe_duration(duration: float) -> str:
     elif 0 < days < 1:
         count, unit = 24 * days, "hour"
     return f"{quantity(count)} {unit}{'' if quantity(count) == '1' else 's'}"
+
+
+def is_whole(count: float) -> bool:
+    """Allowing for rounding, as in 0.3 / 0.1."""
+    return abs(count - round(count)) <= 1e-9 * abs(count)
+
+
+def counting_unit(pack_size: float | None, sale_size: float | None) -> float:
+    """The largest power of ten, up to 1, in which a pack is whole and a sale at least one.
+
+    >>> counting_unit(24, 2.5), counting_unit(0.025, None), counting_unit(None, 0.4)
+    (1.0, 0.001, 0.1)
+    """
+    for_pack = next(
+        (n for n in range(limits.PACK_DECIMALS) if is_whole((pack_size or 1) * 10**n)),
+        limits.PACK_DECIMALS,
+    )
+    return float(f"1e-{max(for_pack, math.ceil(-math.log10(sale_size or 1) - 1e-9))}")

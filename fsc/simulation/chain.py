@@ -1,24 +1,63 @@
 """One run of the chain: when each order is placed, shipped and delivered, and what that costs.
 
-Both firms order on inventory position. Each order lifts the position by as much as demand has
-lowered it, so the buyer orders with every Q units of demand and the vendor with every K1-th order
-of the buyer's. That fixes the time of every event, and they are listed as arrays.
+Every firm orders on inventory position. Each order lifts the position by as much as demand has
+lowered it, so a buyer orders with every Q units of its customers' demand, and the vendor with
+every Q_A units of the buyers' orders. The vendor ships whole lots, first come, first served. That
+fixes the time of every event, and they are listed as arrays.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from fsc.arrays import Floats
-from fsc.scenario import Parts, Policy, Scenario
+from fsc.scenario import Firm, Parts
 from fsc.simulation.customers import Customers
 
 # A lot that waits for less than this share of the time between orders counts as on time.
 _INSTANT = 1e-9
 
 
+class StockPoint(NamedTuple):
+    """A firm that orders `lot` whenever its position falls to `point`."""
+
+    firm: Firm
+    lead_time: float
+    lot: float
+    point: float
+    head_start: float = 0.0  # it opens with `point + lot` on hand, less this
+
+    @property
+    def opening_stock(self) -> float:
+        return self.point + self.lot - self.head_start
+
+
+class Shop(NamedTuple):
+    """A buyer, its customers, and the times of its orders."""
+
+    stock: StockPoint
+    customers: Customers
+    orders: Floats
+
+    @classmethod
+    def ordering(
+        cls,
+        stock: StockPoint,
+        customers: Customers,
+        count: int,
+        review: float = 0,
+        phase: float = 0,
+    ) -> "Shop":
+        """With its first `count` orders. Reviews, if any, are at `phase` and every `review` on."""
+        due = customers.time_of(stock.lot * np.arange(1, count + 1) - stock.head_start)
+        if review:
+            due = phase + review * np.ceil((due - phase) / review)
+        return cls(stock, customers, due)
+
+
 class Ledger(NamedTuple):
-    """Where every unit is at each moment, just after any event there."""
+    """Where every unit is at each moment, just after any event there. Buyers are added up."""
 
     time: Floats
     demanded: Floats
@@ -31,100 +70,115 @@ class Ledger(NamedTuple):
 
 
 class Account(NamedTuple):
-    """A year's averages: the costs, the units demanded, and those that had to wait."""
+    """A year's averages: the costs, and each buyer's units demanded and units that had to wait."""
 
     costs: Parts[float]
-    demand: float
-    short: float
+    demand: Floats
+    short: Floats
+
+
+def _until(events: Floats, time: Floats | float) -> Floats:
+    return events.searchsorted(time, side="right")
 
 
 class Chain:
-    """The events up to the vendor's order number `cycles`.
+    """All events that follow from the shops' orders. Every lot is a multiple of `base_lot`."""
 
-    The buyer starts with r + Q on hand, and the vendor with (K1 + K2)·Q.
-    """
+    def __init__(self, vendor: StockPoint, shops: Sequence[Shop], base_lot: float) -> None:
+        self._vendor, self.shops = vendor, shops
+        times = np.concatenate([shop.orders for shop in shops])
+        queue = times.argsort(kind="stable")
+        self._owner = np.repeat(range(len(shops)), [len(shop.orders) for shop in shops])[queue]
+        self.orders = times[queue]
+        self._lots = np.array([shop.stock.lot for shop in shops])[self._owner]
 
-    def __init__(
-        self, scenario: Scenario, policy: Policy, customers: Customers, cycles: int
-    ) -> None:
-        self._scenario, self._policy, self._customers = scenario, policy, customers
-        lots, spare = policy.order_multiple, policy.reorder_multiple
-        self.orders = customers.time_of(policy.order_quantity * np.arange(1, cycles * lots + 1))
-        self.vendor_orders = self.orders[lots - 1 :: lots]
-        self.vendor_receipts = self.vendor_orders + scenario.vendor.lead_time
-        # First come, first served: the opening stock goes first, then each receipt's K1 lots.
-        in_stock = np.concatenate([np.zeros(lots + spare), self.vendor_receipts.repeat(lots)])
-        self._in_stock = in_stock  # when each lot reaches the vendor
-        wait = in_stock[: len(self.orders)] - self.orders
-        self.late = wait > _INSTANT * self.orders[-1] / len(self.orders)
-        self.shipments = np.where(self.late, in_stock[: len(self.orders)], self.orders)
-        self.deliveries = np.maximum.accumulate(self.shipments) + scenario.buyer.lead_time
-
-    def first_settled_cycle(self) -> int:
-        """The first vendor order placed at least L_A + L_B after the vendor's first one."""
-        settled = self.vendor_receipts[0] + self._scenario.buyer.lead_time
-        return int(self.vendor_orders.searchsorted(settled))
-
-    def account(self, first: int, cycles: int) -> Account:
-        """Averages over `cycles` whole vendor cycles, from the vendor order at place `first`."""
-        buyer, vendor = self._scenario.buyer, self._scenario.vendor
-        lot, lots = self._policy.order_quantity, self._policy.order_multiple
-        start, end = self.vendor_orders[first], self.vendor_orders[first + cycles]
-        placed = slice((first + 1) * lots, (first + 1 + cycles) * lots)
-        orders = len(self.orders[placed])
-
-        # A lot that has not left by the last order is held to the end.
-        leaves = np.concatenate(
-            [self.shipments, np.full(len(self._in_stock) - len(self.orders), end)]
+        # Counted in base lots, every amount is a whole number.
+        asked = np.rint(self._lots / base_lot).cumsum()
+        batch, head_start, opening = (
+            round(units / base_lot)
+            for units in (vendor.lot, vendor.head_start, vendor.opening_stock)
         )
-        held = np.minimum(leaves, end) - np.maximum(self._in_stock, start)
-        buyer_held, short = self._buyer_stock(start, end)
-        years = end - start
+        triggers = np.arange(batch - head_start, asked.max(initial=0) + 0.5, batch)
+        self.vendor_orders = self.orders[asked.searchsorted(triggers)]
+        self.vendor_receipts = self.vendor_orders + vendor.lead_time
+        receipts_needed = np.maximum(np.ceil((asked - opening) / batch), 0).astype(int)
+        in_stock = np.append(0, self.vendor_receipts)[receipts_needed]
+        spacing = self.orders.max(initial=0) / max(len(queue), 1)
+        self.late = in_stock - self.orders > _INSTANT * spacing
+        self.shipments = np.maximum.accumulate(np.where(self.late, in_stock, self.orders))
+        self.deliveries = [
+            self.shipments[self._owner == place] + shop.stock.lead_time
+            for place, shop in enumerate(shops)
+        ]
+
+    def account(self, start: float, end: float) -> Account:
+        """Averages over the time from `start` to `end`."""
+        vendor, years = self._vendor, end - start
+        ordering, holding, shortage, demand, short = np.array(
+            [self._shop_account(place, start, end) for place in range(len(self.shops))]
+        ).T
+
+        def time_since(events: Floats) -> Floats:
+            return end - events.clip(start, end)
+
+        came = vendor.opening_stock * years + vendor.lot * time_since(self.vendor_receipts).sum()
+        held = came - self._lots @ time_since(self.shipments)
+        placed = slice(*_until(self.orders, np.array([start, end])))
+        waited = self._lots[placed] @ self.late[placed]
+        orders = _until(self.vendor_orders, end) - _until(self.vendor_orders, start)
         costs = Parts(
-            buyer_ordering=buyer.order_cost * orders / years,
-            buyer_holding=buyer.holding_cost * buyer_held / years,
-            buyer_shortage=buyer.shortage_cost * short / years,
-            vendor_ordering=vendor.order_cost * cycles / years,
-            vendor_holding=vendor.holding_cost * lot * held[held > 0].sum() / years,
-            vendor_shortage=vendor.shortage_cost * lot * self.late[placed].sum() / years,
+            buyer_ordering=ordering.sum() / years,
+            buyer_holding=holding.sum() / years,
+            buyer_shortage=shortage.sum() / years,
+            vendor_ordering=vendor.firm.order_cost * orders / years,
+            vendor_holding=vendor.firm.holding_cost * held * (held > 1e-13 * came) / years,
+            vendor_shortage=vendor.firm.shortage_cost * waited / years,
         )
-        return Account(costs, lot * orders / years, short / years)
+        return Account(costs, demand / years, short / years)
 
-    def _buyer_stock(self, start: float, end: float) -> tuple[float, float]:
-        """Unit-years on hand and units short, summed from each delivery to the next."""
-        customers, lot = self._customers, self._policy.order_quantity
-        first, last = self.deliveries.searchsorted([start, end], side="right")
-        times = np.concatenate([[start], self.deliveries[first:last], [end]])
-        supplied = self._policy.reorder_point + lot * np.arange(first + 1, last + 2)
+    def _shop_account(self, place: int, start: float, end: float) -> tuple[float, ...]:
+        """Its three costs, then units demanded and short: summed from each delivery to the next."""
+        (stock, customers, orders), deliveries = self.shops[place], self.deliveries[place]
+        first, last = _until(deliveries, np.array([start, end]))
+        times = np.concatenate([[start], deliveries[first:last], [end]])
+        supplied = stock.opening_stock + stock.lot * np.arange(first, last + 1)
         opens, closes = times[:-1], times[1:]
         runs_out = np.minimum(np.maximum(customers.time_of(supplied), opens), closes)
         held = supplied * (runs_out - opens) - (customers.area(runs_out) - customers.area(opens))
         demanded = customers.before(times)
-        short = demanded[1:] - np.maximum(supplied, demanded[:-1])
-        return max(0.0, held.sum()), short[short > _INSTANT * lot].sum()
+        missing = demanded[1:] - np.maximum(supplied, demanded[:-1])
+        short = missing[missing > _INSTANT * stock.lot].sum()
+        return (
+            stock.firm.order_cost * float(_until(orders, end) - _until(orders, start)),
+            stock.firm.holding_cost * max(0.0, held.sum()),
+            stock.firm.shortage_cost * short,
+            demanded[-1] - demanded[0],
+            short,
+        )
 
     def ledger(self, time: Floats) -> Ledger:
-        lot, point = self._policy.order_quantity, self._policy.reorder_point
-        lots, spare = self._policy.order_multiple, self._policy.reorder_multiple
-        ordered, shipped, delivered, vendor_ordered, received = (
-            np.sort(events).searchsorted(time, side="right")
-            for events in (
-                self.orders,
-                self.shipments,
-                self.deliveries,
-                self.vendor_orders,
-                self.vendor_receipts,
-            )
+        vendor, asked = self._vendor, np.append(0, self._lots.cumsum())
+        ordered, shipped = asked[_until(self.orders, time)], asked[_until(self.shipments, time)]
+        received = vendor.lot * _until(self.vendor_receipts, time)
+        demanded = np.array([shop.customers.until(time) for shop in self.shops])
+        delivered = np.array(
+            [
+                shop.stock.lot * _until(deliveries, time)
+                for shop, deliveries in zip(self.shops, self.deliveries, strict=True)
+            ]
         )
-        demanded = self._customers.until(time)
-        net = point + lot * (1 + delivered) - demanded
+        net = np.array([[shop.stock.opening_stock] for shop in self.shops]) + delivered - demanded
+
+        def without_rounding(units: Floats) -> Floats:
+            return np.where(units > _INSTANT * vendor.lot, units, 0.0)
+
         return Ledger(
             time,
-            demanded,
-            np.maximum(net, 0.0),
-            np.maximum(-net, 0.0),
-            lot * (shipped - delivered),
-            lot * np.maximum(lots * (1 + received) + spare - shipped, 0),
-            lot * (ordered - shipped),
-            lot * lots * (vendor_ordered - received),
+            demanded.sum(axis=0),
+            np.maximum(net, 0.0).sum(axis=0),
+            np.maximum(-net, 0.0).sum(axis=0),
+            without_rounding(shipped - delivered.sum(axis=0)),
+            without_rounding(vendor.opening_stock + received - shipped),
+            ordered - shipped,
+            vendor.lot * _until(self.vendor_orders, time) - received,
         )

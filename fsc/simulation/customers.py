@@ -1,5 +1,6 @@
-"""How demand arrives: as a steady flow, or as a Poisson stream of customers."""
+"""How demand arrives: as a flow, or sale by sale."""
 
+import math
 from typing import Protocol
 
 import numpy as np
@@ -37,29 +38,74 @@ class SteadyFlow:
         return time * time * (self._rate / 2)
 
 
-class PoissonStream:
-    """Customers who take `size` units each, until `units` are demanded in all.
+class UnevenFlow:
+    """Demand that has reached `totals` at `times`, and flows evenly between. Both start at 0."""
+
+    def __init__(self, times: Floats, totals: Floats) -> None:
+        self._times, self._totals = times, totals
+        self._areas = np.append(0, (np.diff(times) * (totals[1:] + totals[:-1]) / 2).cumsum())
+
+    def time_of(self, units: Floats) -> Floats:
+        return np.interp(units, self._totals, self._times)
+
+    def before(self, time: Floats) -> Floats:
+        return np.interp(time, self._times, self._totals)
+
+    until = before
+
+    def area(self, time: Floats) -> Floats:
+        last = self._times.searchsorted(time, side="right") - 1
+        mean = (self._totals[last] + self.before(time)) / 2
+        return self._areas[last] + mean * (time - self._times[last])
+
+
+class Sales:
+    """Customers at `times`, in order, who take `counts` times `unit` each."""
+
+    def __init__(self, times: Floats, counts: Floats, unit: float = 1) -> None:
+        self._times, self._unit = np.append(times, np.inf), unit
+        self._counts = np.append(0, counts.cumsum())
+        self._moments = np.append(0, (times * counts).cumsum())
+
+    def time_of(self, units: Floats) -> Floats:
+        return self._times[self._counts[1:].searchsorted(np.rint(units / self._unit))] * (units > 0)
+
+    def before(self, time: Floats) -> Floats:
+        return self._counts[self._times.searchsorted(time)] * self._unit
+
+    def until(self, time: Floats) -> Floats:
+        return self._counts[self._times.searchsorted(time, side="right")] * self._unit
+
+    def area(self, time: Floats) -> Floats:
+        sales = self._times.searchsorted(time)
+        return (self._counts[sales] * time - self._moments[sales]) * self._unit
+
+
+def equal_sales(rate: float, size: int, units: float, rng: np.random.Generator) -> Sales:
+    """Poisson customers who take `size` units each, until `units` are demanded in all.
 
     Streams from equal generators agree as far as both go, which gives common random numbers.
     """
+    times = rng.standard_exponential(round(units / size) + 1)[1:].cumsum() * (size / rate)
+    return Sales(times, np.ones(len(times)), size)
 
-    def __init__(self, rate: float, size: int, units: float, rng: np.random.Generator) -> None:
-        self._size = size
-        gaps = rng.standard_exponential(round(units / size) + 1)
-        gaps[0] = 0  # so that entry n is the arrival of customer n
-        self._times = gaps.cumsum(out=gaps)
-        self._times *= size / rate
-        self._time_sums = self._times.cumsum()
 
-    def time_of(self, units: Floats) -> Floats:
-        return self._times.take(np.rint(units / self._size).astype(int), mode="clip")
+def geometric_sales(
+    rate: float, size: float, unit: float, years: float, batch: int, rng: np.random.Generator
+) -> Customers:
+    """Poisson customers for `years`, who take a geometric number of `unit`s with mean `size`.
 
-    def before(self, time: Floats) -> Floats:
-        return self._times[1:].searchsorted(time) * float(self._size)
-
-    def until(self, time: Floats) -> Floats:
-        return self._times[1:].searchsorted(time, side="right") * float(self._size)
-
-    def area(self, time: Floats) -> Floats:
-        count = self._times[1:].searchsorted(time)
-        return (count * time - self._time_sums[count]) * self._size
+    Where they are too many to list, only every `batch`-th is drawn, with all sold since the last.
+    """
+    expected = rate * years / size / batch
+    count = math.ceil(expected + 8 * math.sqrt(expected) + 25)
+    timing, sizing = rng.spawn(2)  # apart, so that a longer run begins like a shorter one
+    times = timing.standard_gamma(batch, count).cumsum() * (size / rate)
+    counts = np.full(count, float(batch))
+    if size > unit and batch == 1:
+        counts = sizing.geometric(unit / size, count).astype(float)
+    elif size > unit:
+        counts += sizing.negative_binomial(batch, unit / size, count)
+    if batch == 1:
+        return Sales(times, counts, unit)
+    return UnevenFlow(np.append(0, times), np.append(0, counts.cumsum() * unit))

@@ -12,6 +12,7 @@ from fsc.fuzzy import FuzzyArray
 
 
 class Sample(NamedTuple):
+    shares: Floats  # of the area below each level
     levels: Floats
     weights: Floats
 
@@ -38,4 +39,4 @@ def sample(demand: FuzzyArray, edges: Floats, seed: int) -> Sample:
     """One level from each stratum, drawn with a density proportional to μ."""
     weights = np.diff(edges)
     shares = edges[1:] - weights * np.random.default_rng(seed).random(len(weights))
-    return Sample(demand.quantile(shares), weights)
+    return Sample(shares, demand.quantile(shares), weights)

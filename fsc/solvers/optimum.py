@@ -12,7 +12,7 @@ from fsc.errors import InputError
 from fsc.formatting import money
 from fsc.models import MODELS, Batch, Policies, applicable_model, ignored_inputs, tables
 from fsc.scenario import Costs, Policy, Scenario
-from fsc.solvers import equations, lattice, shrinking_grid, steady
+from fsc.solvers import equations, lattice, random, shrinking_grid, steady
 
 _CHUNK = 64  # scenarios in one pass: enough to spread NumPy's overhead, few enough to stay in cache
 
@@ -33,6 +33,8 @@ def _solve_equations(scenarios: Sequence[Scenario], subproblem: int | None) -> _
 
 
 def _solve_operating(scenarios: Sequence[Scenario], subproblem: int | None) -> _Found:
+    if scenarios[0].random_customers:
+        return _Found(random.optimise(scenarios[0]), [None])
     return _Found(steady.optimise(Batch.of(scenarios)), [None] * len(scenarios))
 
 
@@ -138,9 +140,10 @@ def solve_all(
     for scenario in scenarios:
         check_solvable(scenario, subproblem)
     solutions = []
-    for model, group in groupby(scenarios, lambda scenario: scenario.model):
+    for (model, alone), group in groupby(scenarios, lambda s: (s.model, s.random_customers)):
         alike, solver = list(group), _SOLVERS.get(model, _solve_other)
-        for start in range(0, len(alike), _CHUNK):
-            chunk = alike[start : start + _CHUNK]
+        size = 1 if alone else _CHUNK  # random customers are priced from a table for each scenario
+        for start in range(0, len(alike), size):
+            chunk = alike[start : start + size]
             solutions += _priced(chunk, solver(chunk, subproblem), warn=warn)
     return solutions

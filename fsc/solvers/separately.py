@@ -1,11 +1,14 @@
 """Each firm for itself: the buyer chooses as if the vendor were never late; the vendor follows."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from fsc.arrays import Floats
-from fsc.models import Batch, Policies, steady
-from fsc.scenario import Policy, Scenario
-from fsc.solvers.steady import optimise
+from fsc.models import Batch, Policies, operating
+from fsc.models.interface import Bits
+from fsc.scenario import Firm, Policy, Scenario
+from fsc.solvers import random, steady
 
 _POINTS = 48
 # The buyer alone is the chain with an instant vendor whose stock costs next to nothing.
@@ -13,30 +16,31 @@ _NEGLIGIBLE = 1e-12
 
 
 def separate_policy(scenario: Scenario) -> Policy:
-    batch = Batch.of([scenario])
-    nothing = np.zeros(1)
-    alone = batch._replace(
-        ratio=nothing,
-        vendor_order_cost=nothing,
-        vendor_shortage_cost=nothing,
-        vendor_holding_cost=_NEGLIGIBLE * batch.buyer_holding_cost,
-    )
-    lot, point, _, _ = optimise(alone)
-    return Policy(lot[0], point[0], *_vendor_multiples(batch, lot, point))
+    if scenario.random_customers:
+        instant = Firm(0, scenario.buyer.holding_cost, 0, 0)
+        lot, point, _, _ = random.optimise(replace(scenario, vendor=instant))
+    else:
+        batch, nothing = Batch.of([scenario]), np.zeros(1)
+        alone = batch._replace(
+            ratio=nothing,
+            vendor_order_cost=nothing,
+            vendor_shortage_cost=nothing,
+            vendor_holding_cost=_NEGLIGIBLE * batch.buyer_holding_cost,
+        )
+        lot, point, _, _ = steady.optimise(alone)
+    return Policy(lot[0], point[0], *_vendor_multiples(scenario, lot, point))
 
 
-def _vendor_multiples(batch: Batch, lot: Floats, point: Floats) -> tuple[int, int]:
+def _vendor_multiples(scenario: Scenario, lot: Floats, point: Floats) -> tuple[int, int]:
     """The K1 and K2 that cost the vendor least: a grid that shrinks until it holds every pair."""
-    never_late = steady.punctual_multiple(batch, batch.high, lot)
-    plain = steady.safe_policies(batch)
-    plain_multiple = np.ceil(plain.order_multiple * plain.quantity / lot)
-    budget = steady.price(
-        batch, Policies(lot, point, plain_multiple, never_late)
-    ).parts.vendor_total
-    least = np.array([1.0, 0.0])
-    most = np.concatenate(
-        [np.ceil(steady.bounds(batch, budget).most_vendor_quantity / lot), never_late]
-    )
+    model, vendor, rate = operating.MODEL, scenario.vendor, scenario.implied_annual_demand
+    bounds = model.region(scenario, None, Bits())
+    fewest, most_spare = bounds.reorder_multiple or (0, 0)
+    cover = (most_spare + 1) * bounds.quantity[0]  # which no demand in its lead time exceeds
+    economic = np.sqrt(2 * vendor.order_cost * rate / vendor.holding_cost)
+    least = np.array([max(1, np.ceil((vendor.min_order or 0) / lot[0] - 1e-9)), fewest])
+    largest = min(4 * (economic + cover + lot[0]), vendor.max_order or np.inf)
+    most = np.maximum(np.floor(np.array([largest, cover]) / lot + 1e-9), least)
     low, high = least, most
     while True:
         axes = [
@@ -44,8 +48,8 @@ def _vendor_multiples(batch: Batch, lot: Floats, point: Floats) -> tuple[int, in
         ]
         pairs = np.array(np.meshgrid(*axes)).reshape(2, -1)
         rows = np.zeros(pairs.shape[1], dtype=int)
-        costs = steady.price(batch.take(rows), Policies(lot[rows], point[rows], *pairs))
-        best = pairs[:, costs.parts.vendor_total.argmin()]
+        costs = model.price([scenario], Policies(lot[rows], point[rows], *pairs)).parts
+        best = pairs[:, costs.vendor_total.argmin()]
         if (high - low < _POINTS).all():
             return int(best[0]), int(best[1])
         reach = np.maximum(np.ceil((high - low) / 6), _POINTS // 2 - 1)

@@ -12,6 +12,7 @@ from fsc.formatting import excess, money, percent
 from fsc.fuzzy import Triangle
 from fsc.models import MODELS, Batch, Policies, operating, steady
 from fsc.scenario import DECISION_MODEL, Costs, Policy, Scenario
+from fsc.scenario.firm import FIRMS, LEAD_TIME_ENDS, ORDER_LIMITS
 from fsc.solvers import evaluate, solve, solve_all
 from fsc.solvers.separately import separate_policy
 from fsc.solvers.textbook import textbook_policy
@@ -20,6 +21,8 @@ from fsc.studies import wording
 RECOMMENDED = "Recommended"
 SEPARATE = "Each firm for itself"
 TEXTBOOK = "Textbook, stochastic"
+STEADY = "As if demand were steady"
+_PAPER_WAYS = {"The paper's equations": "equations", "The paper's tables": "tables"}
 OWN = "Your own"
 
 _SHORTFALLS = (6, 3, 0.6, 0.3, 0.1, 0)  # as multiples of the present one
@@ -45,12 +48,28 @@ def _ignoring_uncertainty(scenario: Scenario) -> Policy:
     return solve(replace(for_decisions(scenario), demand=Triangle(peak, peak, peak))).policy
 
 
+def steady_version(scenario: Scenario) -> Scenario:
+    """The scenario with none of the inputs that make its customers random, in whole units."""
+    plain = dict.fromkeys((*LEAD_TIME_ENDS, *ORDER_LIMITS))
+    return replace(
+        for_decisions(scenario),
+        **{firm: replace(getattr(scenario, firm), **plain) for firm in FIRMS},
+        pack_size=scenario.pack_size or scenario.unit,
+        sale_size=None,
+        review_period=None,
+    )
+
+
+def _as_if_steady(scenario: Scenario) -> Policy:
+    return solve_all([steady_version(scenario)], warn=False)[0].policy
+
+
 WAYS: dict[str, Callable[[Scenario], Policy]] = {
     RECOMMENDED: _optimum_of(DECISION_MODEL),
+    STEADY: _as_if_steady,
     SEPARATE: separate_policy,
     TEXTBOOK: textbook_policy,
-    "The paper's equations": _optimum_of("equations"),
-    "The paper's tables": _optimum_of("tables"),
+    **{way: _optimum_of(model) for way, model in _PAPER_WAYS.items()},
     "Ignore uncertainty": _ignoring_uncertainty,
 }
 
@@ -74,7 +93,8 @@ def choose(scenario: Scenario, way: str) -> Choice:
 def compare(scenario: Scenario) -> Comparison:
     """Every way's policy; a way that does not apply is left out, with the reason."""
     comparison = Comparison({}, {})
-    for way in WAYS:
+    beside_the_point = _PAPER_WAYS if scenario.random_customers else [STEADY]
+    for way in (way for way in WAYS if way not in beside_the_point):
         try:
             comparison.choices[way] = choose(scenario, way)
         except InputError as error:
@@ -82,7 +102,7 @@ def compare(scenario: Scenario) -> Comparison:
     return comparison
 
 
-HEADER = ("Way", "Policy", "Cost a year", "Difference", "Fill rate")
+HEADER = ("Way", "Orders: buyer; vendor", "Cost a year", "Difference", "Fill rate")
 
 
 def describe(scenario: Scenario, choice: Choice, reference: float) -> tuple[str, ...]:
@@ -90,8 +110,9 @@ def describe(scenario: Scenario, choice: Choice, reference: float) -> tuple[str,
     way, policy, costs = choice
     return (
         way,
-        wording.symbols(policy)
-        + ("" if operating.keeps_to_packs(scenario, policy) else " (not in packs)"),
+        wording.in_brief(policy, scenario)
+        + ("" if operating.keeps_to_packs(scenario, policy) else " (not in packs)")
+        + " (outside the limits)" * bool(operating.broken_limits(scenario, policy)),
         money(costs.total),
         excess(costs.total, reference),
         percent(costs.fill_rate)
@@ -113,6 +134,8 @@ def cheapest_by_target(scenario: Scenario, optimum: Costs) -> TradeOff:
         for k in _SHORTFALLS
         if k < 1 or (scenario.min_fill_rate and shortfall * k < 1)
     ]
+    if scenario.random_customers:
+        targets = [min(target, 1 - shortfall / 30) for target in targets]
     solutions = solve_all([replace(base, min_fill_rate=target) for target in targets], warn=False)
     found = [optimum, *(solution.costs for solution in solutions)]
     return TradeOff(*np.array(sorted((costs.fill_rate, costs.total) for costs in found)).T)
@@ -130,12 +153,17 @@ def costs_by_reorder_point(
 
 def moving_reorder_point(scenario: Scenario, policy: Policy) -> TradeOff:
     """Cost against fill rate when only r moves, down to a few times the present shortfall."""
-    batch = Batch.single(scenario)
-    lot, spare = np.array([policy.order_quantity, policy.reorder_multiple])
-    safe = steady.longest_wait(batch, batch.high, lot, spare)
+    batch, lot = Batch.single(scenario), policy.order_quantity
+    safe = steady.longest_wait(batch, batch.high, *np.array([lot, policy.reorder_multiple]))
     least = max(0.0, policy.reorder_point - 0.2 * lot - 2 * batch.deviation)
-    points = np.union1d(np.linspace(least, safe, 160), [policy.reorder_point])
+    points = np.linspace(least, safe, 160)
+    if scenario.random_customers:  # no r is safe, so go as far above as below
+        points = np.linspace(0, 2 * policy.reorder_point + lot / 5, 160)
+        points = scenario.unit * np.rint(points / scenario.unit)
+    points = np.union1d(points, [policy.reorder_point])
     *_, total, fill_rate = costs_by_reorder_point(scenario, policy, points)
     shortfall = max(1 - fill_rate[points.searchsorted(policy.reorder_point)], _LEAST_SHORTFALL)
     near = 1 - fill_rate <= max(_SHORTFALLS) * shortfall
+    if scenario.random_customers:
+        near &= (1 - fill_rate >= shortfall / 50) | (points <= policy.reorder_point)
     return TradeOff(fill_rate[near], total[near])

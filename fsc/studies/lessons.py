@@ -1,4 +1,4 @@
-"""The numbers behind the lessons. All use the paper's example, whatever a visitor has entered."""
+"""The numbers behind the lessons. None depends on what a visitor has entered."""
 
 from dataclasses import replace
 from functools import cache, lru_cache
@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fsc.arrays import Floats, Indices
-from fsc.scenario import DECISION_MODEL, Costs, Scenario, paper_example
+from fsc.fuzzy import Triangle
+from fsc.scenario import DECISION_MODEL, Costs, Firm, Scenario, paper_example
 from fsc.scenario.parameters import with_values
 from fsc.simulation import simulate
 from fsc.solvers import Solution, solve, solve_all
@@ -18,7 +19,17 @@ from fsc.studies import comparison, trials
 EXAMPLE = paper_example(DECISION_MODEL)
 SHORTAGE_COSTS = (0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0)
 WIDTHS = tuple(step / 10 for step in range(21))
-FUZZY = "Fuzzy"
+FUZZY, TEXTBOOK, BOTH = "Fuzzy", "Textbook", "Fuzzy and random"
+SPARE_PART = Scenario(
+    demand=Triangle(12, 24, 48),
+    demand_per="year",
+    buyer=Firm(20, 500, 0, "14 days"),
+    vendor=Firm(150, 400, 0, "60 days"),
+    model=DECISION_MODEL,
+    min_fill_rate=0.98,
+    sale_size=1,
+)
+VOLUMES = (24, 50, 100, 250, 500, 1000, 2500, 5000, 10_000, 25_000, 100_000)
 _STUCK_SUBPROBLEM = 2
 
 
@@ -62,16 +73,41 @@ def bargain() -> Bargain:
 
 @lru_cache(maxsize=4)
 def duel(arrivals: str) -> list[trials.Standing]:
-    """The fuzzy and the textbook policy, meeting the same customers."""
-    ways = {FUZZY: comparison.RECOMMENDED, "Textbook": comparison.TEXTBOOK}
+    """Three planners' policies, meeting the same customers."""
+    policies = {
+        FUZZY: solve(EXAMPLE).policy,
+        TEXTBOOK: comparison.WAYS[comparison.TEXTBOOK](EXAMPLE),
+        BOTH: solve(replace(EXAMPLE, sale_size=1)).policy,
+    }
     return trials.standings(
         {
-            name: simulate(
-                EXAMPLE, comparison.WAYS[way](EXAMPLE), 10, 1000, seed=1, arrivals=arrivals
-            )
-            for name, way in ways.items()
+            name: simulate(EXAMPLE, policy, 10, 1000, seed=1, arrivals=arrivals)
+            for name, policy in policies.items()
         }
     )
+
+
+class Promise(NamedTuple):
+    """What random customers are served under each plan."""
+
+    steady: float
+    random: float
+    chance_share: float  # of the variance of demand in the buyer's lead time
+
+
+@cache
+def promises() -> dict[int, Promise]:
+    found = {}
+    for volume in VOLUMES:
+        demand = SPARE_PART.demand.scaled(volume / SPARE_PART.demand.peak)
+        scenario = replace(SPARE_PART, demand=demand)
+        mean, vague = scenario.lead_time_demand.centroid, scenario.lead_time_demand.deviation**2
+        found[volume] = Promise(
+            comparison.choose(scenario, comparison.STEADY).costs.fill_rate,
+            solve(scenario).costs.fill_rate,
+            mean / (mean + vague),
+        )
+    return found
 
 
 class StuckRun(NamedTuple):

@@ -14,6 +14,7 @@ from fsc.errors import InputError, echo
 from fsc.models import MODELS
 from fsc.scenario import Scenario
 from fsc.scenario.parameters import PARAMETERS, blame, check_parameter, value_of, with_values
+from fsc.scenario.scenario import RANDOM_INPUTS
 from fsc.solvers import Solution, solve_all
 from fsc.solvers.optimum import check_solvable
 
@@ -51,7 +52,8 @@ def sweep(scenario: Scenario, parameter: str, values: Iterable[float]) -> pd.Dat
     """The optimum for each value of one parameter: a row with the total, its parts and the policy.
 
     `parameter` is "a1", "a2", "a3", "annual_demand", or "vendor_" or "buyer_" followed by
-    "order_cost", "holding_cost", "shortage_cost" or "lead_time". Demand that is a rate stays one.
+    "order_cost", "holding_cost", "shortage_cost" or "lead_time"; or one of the inputs of random
+    customers, such as "sale_size" or "vendor_min_order". Demand that is a rate stays one.
 
     >>> from fsc import paper_example
     >>> sweep(paper_example(), "a3", [16, 25])["total"].round(2).tolist()
@@ -89,7 +91,12 @@ def sweep_with(
 
 def parameters_in_use(scenario: Scenario) -> list[str]:
     honoured = MODELS[scenario.model].honours
-    return [name for name in PARAMETERS if name != "annual_demand" or name in honoured]
+    optional = {"annual_demand", *RANDOM_INPUTS}
+    return [
+        name
+        for name in PARAMETERS
+        if name not in optional or (name in honoured and value_of(scenario, name) is not None)
+    ]
 
 
 def sweep_range(scenario: Scenario, parameter: str) -> tuple[float, float]:

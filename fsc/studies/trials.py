@@ -9,7 +9,7 @@ import numpy as np
 from fsc.formatting import money, percent
 from fsc.models import MODELS
 from fsc.scenario import Policy, Scenario
-from fsc.simulation import Experiment, Interval, Ledger, Simulation
+from fsc.simulation import Chain, Experiment, Interval, Ledger, Simulation
 from fsc.simulation.replications import USUAL_REPLICATIONS, USUAL_YEARS, mean_interval
 from fsc.solvers import evaluate
 
@@ -19,17 +19,20 @@ _SAMPLES = 300
 
 
 def stock_over_time(
-    scenario: Scenario, policy: Policy, level: float, arrivals: str = "steady", seed: int = 1
+    scenario: Scenario, policy: Policy, level: float, arrivals: str | None = None, seed: int = 1
 ) -> Ledger:
     """A few vendor cycles at one level of demand, once the chain has settled. Time starts at 0."""
     orders = min(max(_VENDOR_CYCLES * policy.order_multiple, _FEWEST_ORDERS), _MOST_ORDERS)
-    cycles = orders // policy.order_multiple + 1
-    experiment = Experiment(scenario, policy, 1e-9, 1, seed, arrivals)
-    chain = experiment.chain(level, extra_cycles=cycles)
-    first = (chain.first_settled_cycle() + 1) * policy.order_multiple - 1
-    start, end = chain.orders[first], chain.orders[first + orders]
+    a_lot = policy.order_quantity * scenario.buyer.lead_time / level  # in years
+    runs = Experiment(scenario, policy, 1e-9, 1, seed, arrivals).runs
+    chain, start, end = runs.run(0, (orders + policy.order_multiple) * a_lot, level)
+    return ledger_over(chain, start, min(end, start + orders * a_lot))
+
+
+def ledger_over(chain: Chain, start: float, end: float) -> Ledger:
+    """Often enough to draw, with the time counted from `start`."""
     events = np.concatenate(
-        [chain.orders, chain.shipments, chain.deliveries, chain.vendor_receipts]
+        [chain.orders, chain.shipments, *chain.deliveries, chain.vendor_receipts]
     )
     events = events[(start < events) & (events < end)]
     instant = 1e-7 * (end - start)  # a sample on each side of an event draws its jump upright
@@ -51,7 +54,7 @@ def predictions(scenario: Scenario, policy: Policy) -> dict[str, float]:
     return {
         name: evaluate(replace(scenario, model=name), policy).total
         for name, model in MODELS.items()
-        if not model.objection(scenario)
+        if not model.objection(scenario) and not (model.for_study and scenario.random_customers)
     }
 
 
@@ -59,7 +62,8 @@ def affordable_length(
     scenario: Scenario, policies: Iterable[Policy], arrivals: str, events: int
 ) -> tuple[int, int]:
     """The usual years and replications, or fewer if those would take more than `events`."""
-    a_year = sum(Experiment(scenario, policy, 1, 1, 0, arrivals).events for policy in policies)
+    runs = [Experiment(scenario, policy, 1e-9, 1, 0, arrivals).runs for policy in policies]
+    a_year = sum(run.events(1)[0] for run in runs)
     years = max(1, min(USUAL_YEARS, int(events / a_year / USUAL_REPLICATIONS)))
     return years, max(2, min(USUAL_REPLICATIONS, int(events / a_year / years)))
 

@@ -7,14 +7,16 @@ from functools import cache, lru_cache, partial
 
 from fsc import solvers
 from fsc.studies import comparison, reproduction, sweeps
-from fsc.studies.fuzzy_cost import FuzzyCost
+from fsc.studies.fuzzy_cost import fuzzy_cost as _fuzzy_cost
+from fsc.studies.safety_stock import safety_stock as _safety_stock
 from fsc.ui import work
 
 solve = lru_cache(maxsize=256)(solvers.solve)
 running_costs = lru_cache(maxsize=256)(comparison.running_costs)
 compare = lru_cache(maxsize=64)(comparison.compare)
 cheapest_by_target = lru_cache(maxsize=64)(comparison.cheapest_by_target)
-fuzzy_cost = lru_cache(maxsize=16)(FuzzyCost)
+fuzzy_cost = lru_cache(maxsize=16)(_fuzzy_cost)
+safety_stock = lru_cache(maxsize=64)(_safety_stock)
 sweep = lru_cache(maxsize=64)(partial(sweeps.sweep_with, work.solve_many))
 tornado = lru_cache(maxsize=32)(partial(sweeps.tornado, work.solve_many))
 grid = lru_cache(maxsize=32)(partial(sweeps.grid, work.solve_many))

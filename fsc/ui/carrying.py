@@ -6,11 +6,17 @@ from fsc.ui import navigation, workspace
 
 def to_plan() -> None:
     if navigation.way_on("Plan with these numbers", "carry"):
-        workspace.plan().replace(workspace.study().entries | {"model": DECISION_MODEL})
+        entries = workspace.study().entries
+        real = {
+            "model": DECISION_MODEL,
+            "annual_demand": "",
+            "sale_size": entries["sale_size"] or "1",
+        }
+        workspace.plan().replace(entries | real)
         navigation.go_to("decide")
 
 
 def to_study() -> None:
     if navigation.way_on("Study these numbers", "carry"):
-        workspace.study().replace(workspace.plan().entries)
+        workspace.study().replace(workspace.plan().entries | {"model": DECISION_MODEL})
         navigation.go_to(navigation.HOME)

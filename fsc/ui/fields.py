@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Mapping
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -10,6 +11,7 @@ from fsc.errors import InputError
 from fsc.formatting import exact
 from fsc.scenario import labels
 from fsc.scenario.entries import CHOICES, problems, with_shape
+from fsc.studies import advice
 from fsc.ui import address, markup
 from fsc.ui.workspace import Workspace
 
@@ -30,21 +32,31 @@ def bound(name: str, value: object, on_change: Callable[[Any], None]) -> dict[st
     return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
 
 
-def _editing(space: Workspace, key: str) -> dict[str, Any]:
+Meaning = Callable[[str], Mapping[str, str]]
+"""From the text that was typed to the changes that it makes."""
+
+
+def _editing(space: Workspace, key: str, meaning: Meaning | None = None) -> dict[str, Any]:
     def change(text: str) -> None:
-        space.change(with_shape(space.entries, text) if key == "shape" else {key: text})
+        if key == "shape":
+            space.change(with_shape(space.entries, text))
+        else:
+            space.change(meaning(text) if meaning else {key: text})
 
     return bound(f"{space.name}-{key}", space.entries[key], change)
 
 
-def entry(space: Workspace, key: str, label: str = "", **options: Any) -> None:
+def entry(
+    space: Workspace, key: str, label: str = "", meaning: Meaning | None = None, **options: Any
+) -> None:
     wording, text = labels.LABELS[key], space.entries[key]
-    options = {"help": wording.help} | options | _editing(space, key)
+    label = label or labels.with_symbol(key)
+    options = {"help": wording.help} | options | _editing(space, key, meaning)
     if key in CHOICES:
-        st.selectbox(label or wording.text, CHOICES[key], CHOICES[key].index(text), **options)
+        st.selectbox(label, CHOICES[key], CHOICES[key].index(text), **options)
     else:
         options.setdefault("placeholder", wording.placeholder)
-        st.text_input(label or wording.text, text, **options)
+        st.text_input(label, text, **options)
 
 
 def switch(space: Workspace, key: str) -> None:
@@ -59,15 +71,18 @@ def switch(space: Workspace, key: str) -> None:
     )
 
 
-def row(space: Workspace, *keys: str, label: Callable[[str], str] = labels.with_symbol) -> None:
+def row(
+    space: Workspace, *keys: str, draw: Callable[[str], None] | None = None, plain: bool = False
+) -> None:
     """Entries side by side, with what is wrong or doubtful about them right below."""
     with st.container(gap="xxsmall"):
         with st.container(horizontal=True, wrap=False, vertical_alignment="bottom"):
             for key in keys:
-                entry(space, key, label(key))
+                (draw or partial(entry, space))(key)
         found = problems(space.entries)
         for key in filter(found.__contains__, keys):
-            st.error(markup.literal(labels.in_plain_words(InputError(key, found[key]))))
+            message = labels.in_plain_words(InputError(key, found[key]))
+            st.error(markup.literal(advice.for_planners(message) if plain else message))
         for doubt in doubts(space, keys):
             st.caption(f":material/info: {doubt}")
 

@@ -56,6 +56,16 @@ _FORMULAS = {
             r"Their sum is $C(x)$, and the policy minimises its weighted mean",
             r"\frac{\int C(x)\,\mu(x)\,dx}{\int \mu(x)\,dx}",
         ),
+        (
+            r"With random customers, $D_A$ and $D_B$ are their demand in each lead time and $S$ is "
+            r"one sale. For $k$ uniform on $1..Q$",
+            r"c = (K_2 + j)\,Q \qquad y = D_B + (D_A - c)^+",
+        ),
+        (
+            "The holding and shortage costs are then",
+            r"h_B\,E(r + k - y)^+ + \pi_B d\,P(y + S > r + k) + h_A\,E(c - D_A)^+ + "
+            r"\pi_A d\,P(D_A + S > c)",
+        ),
     ),
 }
 

@@ -9,26 +9,32 @@ from fsc.errors import InputError
 from fsc.formatting import quantity
 from fsc.scenario import Policy
 from fsc.scenario.numbers import parse_number
+from fsc.studies import advice
 from fsc.ui import fields
-from fsc.ui.workspace import Workspace
+from fsc.ui.workspace import PLAN, Workspace
 
 _LABELS = {
-    "order_quantity": "Buyer orders (Q)",
-    "reorder_point": "at stock of (r)",
-    "order_multiple": "Vendor orders, in lots (K1)",
-    "reorder_multiple": "at stock of, in lots (K2)",
+    "order_quantity": "Buyer orders",
+    "reorder_point": "at stock of",
+    "order_multiple": "Vendor orders, in lots",
+    "reorder_multiple": "at stock of, in lots",
 }
+
+
+def _label(space: Workspace, field: str) -> str:
+    if space.name == PLAN:
+        return advice.for_planners(_LABELS[field])
+    symbols = dict(zip(_LABELS, ("Q", "r", "K1", "K2"), strict=True))
+    return f"{_LABELS[field]} ({symbols[field]})"
 
 
 def ask(space: Workspace, fallback: Policy) -> Policy | None:
     """The typed policy, with empty fields taken from `fallback`; None if all are empty."""
     typed = space.own_policy
-    for place, (field, label) in zip(
-        st.columns(4, vertical_alignment="bottom"), _LABELS.items(), strict=True
-    ):
+    for place, field in zip(st.columns(4, vertical_alignment="bottom"), _LABELS, strict=True):
         text = typed.get(field, "")
         place.text_input(
-            label,
+            _label(space, field),
             text,
             placeholder=quantity(getattr(fallback, field)),
             **fields.bound(f"{space.name}-{field}", text, partial(typed.__setitem__, field)),
@@ -39,4 +45,4 @@ def ask(space: Workspace, fallback: Policy) -> Policy | None:
         }
         return replace(fallback, **changes) if changes else None  # type: ignore[arg-type]
     except InputError as error:
-        raise InputError(_LABELS[error.field], error.problem) from None
+        raise InputError(_label(space, error.field), error.problem) from None

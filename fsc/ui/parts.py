@@ -14,8 +14,7 @@ from streamlit.delta_generator import DeltaGenerator
 from fsc.charts.theme import Figure
 from fsc.errors import InputError
 from fsc.files import export
-from fsc.scenario import Policy, labels
-from fsc.studies import wording
+from fsc.scenario import labels
 from fsc.ui import address, live
 from fsc.ui.markup import literal
 
@@ -60,9 +59,9 @@ def hint(text: str, dimming: Sequence[str] = ()) -> None:
     st.html(html)
 
 
-def drawer(label: str) -> DeltaGenerator | None:
+def drawer(label: str, look: Any = "tertiary") -> DeltaGenerator | None:
     """A button that opens a panel, and the panel if it is open. A closed one costs nothing."""
-    box = st.popover(label, type="tertiary", key=f"fold-{label}", on_change="rerun")
+    box = st.popover(label, type=look, key=f"fold-{label}", on_change="rerun")
     return box if box.open else None
 
 
@@ -122,15 +121,6 @@ def download(label: str, data: Callable[[], bytes | str], file_name: str, **opti
 
 def download_csv(frame: pd.DataFrame, name: str, label: str = "Download CSV") -> None:
     download(label, lambda: export.csv_file(frame), f"{name}.csv", mime="text/csv")
-
-
-def policy_cards(policy: Policy, places: Sequence[Any]) -> None:
-    for place, (firm, instruction) in zip(
-        places, wording.instructions(policy).items(), strict=True
-    ):
-        with place.container(border=True, height="stretch", gap="xsmall"):
-            st.markdown(f":{FIRM_COLOUR[firm]}[**{firm.capitalize()}**]", help=wording.STOCK_MEANS)
-            st.markdown(f"### {instruction.capitalize()}", anchors=False)
 
 
 def notes(texts: Iterable[str]) -> None:

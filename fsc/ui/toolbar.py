@@ -10,16 +10,18 @@ from fsc.errors import InputError
 from fsc.models import MODELS, paper
 from fsc.scenario import Scenario, labels
 from fsc.scenario.examples import EXAMPLES
-from fsc.scenario.firm import FIRMS
+from fsc.scenario.firm import FIRM_FIELDS, FIRMS
+from fsc.scenario.scenario import RULES
+from fsc.studies import advice
 from fsc.ui import cached, fields, history_dialog, live, parts, sharing, triangle, workspace
-from fsc.ui.workspace import Workspace
+from fsc.ui.workspace import PLAN, Workspace
 
 _FIRM_ROLE = {"buyer": "serves customers", "vendor": "supplies the buyer"}
 
 
-def draw(row: DeltaGenerator, space: Workspace | None = None, *, with_points: bool = True) -> None:
+def draw(row: DeltaGenerator, *, with_points: bool = True) -> None:
     """A page that has the triangle itself leaves out its points."""
-    space = space or workspace.study()
+    space = workspace.study()
     with row:
         fields.switch(space, "model")
         if box := parts.drawer("Demand"):
@@ -37,7 +39,8 @@ def last_solvable(space: Workspace) -> Iterator[Scenario]:
     scenario, _, problem = space.shown(cached.solve)
     with st.container():
         if problem:
-            parts.hint(labels.hint(problem, space.entries), ["result"])
+            hint = labels.hint(problem, space.entries)
+            parts.hint(advice.for_planners(hint) if space.name == PLAN else hint, ["result"])
     with st.container(key="result"):
         yield scenario
 
@@ -71,11 +74,15 @@ def _mend_annual_demand(space: Workspace) -> None:
 
 
 def _costs(space: Workspace) -> None:
+    honoured = MODELS[space.entries["model"]].honours
+    rules = [name for name in RULES if name in honoured or space.entries[name]]
     for firm in FIRMS:
         colour = parts.FIRM_COLOUR[firm]
         st.markdown(f":{colour}[**{firm.capitalize()}**], who {_FIRM_ROLE[firm]}")
-        fields.row(space, f"{firm}_lead_time", f"{firm}_order_cost", f"{firm}_unit_cost")
-        fields.row(space, f"{firm}_holding_cost", f"{firm}_shortage_cost")
-    rules = ("min_fill_rate", "pack_size")
-    if not MODELS[space.entries["model"]].for_study or any(space.entries[key] for key in rules):
-        fields.row(space, *rules)
+        fields.row(
+            space, *(f"{firm}_{name}" for name in ("lead_time", *FIRM_FIELDS[:3], "unit_cost"))
+        )
+        if own := [name for name in rules if name.startswith(firm)]:
+            fields.row(space, *own)
+    if shared := [name for name in rules if not name.startswith(FIRMS)]:
+        fields.row(space, *shared)

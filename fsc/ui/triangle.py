@@ -71,8 +71,7 @@ class Control:
                 ]
             with st.container(gap=_GAP + _LABEL_HEIGHT, width=_FIELD_WIDTH):
                 for name in names:
-                    label = labels.with_symbol(name)
-                    fields.entry(space, name, label, label_visibility="collapsed", help=None)
+                    fields.entry(space, name, label_visibility="collapsed", help=None)
 
     def _steady_scale(self) -> Scale:
         """The last scale, unless a shape that was typed or loaded does not suit it."""

@@ -13,9 +13,10 @@ import streamlit as st
 from fsc.errors import InputError
 from fsc.scenario import DECISION_MODEL, Scenario
 from fsc.scenario.entries import DEFAULT_ENTRIES, Entries, from_entries, to_entries
+from fsc.scenario.examples import SHOP
 
 STUDY, PLAN = "study", "plan"
-STARTS = {STUDY: DEFAULT_ENTRIES, PLAN: DEFAULT_ENTRIES | {"model": DECISION_MODEL}}
+STARTS = {STUDY: DEFAULT_ENTRIES, PLAN: to_entries(SHOP)}
 _REMEMBERED = 8
 
 
@@ -37,7 +38,8 @@ class Workspace:
 
     def scenario(self) -> Scenario:
         """The scenario as entered, or the first thing wrong with it."""
-        scenario = from_entries(self.entries)
+        fixed = {"model": DECISION_MODEL} if self.name == PLAN else {}
+        scenario = from_entries(self.entries | fixed)
         if not self._valid or self._valid[0] != scenario:
             self._valid.appendleft(scenario)
         return scenario

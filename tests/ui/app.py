@@ -7,9 +7,11 @@ import re
 import plotly.graph_objects as go
 from streamlit.testing.v1 import AppTest
 
+import fsc
 from fsc.scenario.entries import to_entries
 from fsc.scenario.examples import EXAMPLES
 from fsc.ui.navigation import HOME
+from tests.cases import stored
 from tests.harness import ROOT
 
 AWKWARD = {
@@ -28,6 +30,8 @@ AWKWARD = {
         "buyer_shortage_cost": "0",
         "vendor_lead_time": "3 years",
     },
+    "every new input": to_entries(fsc.Scenario.from_dict(stored("random_optima")[-1]["scenario"])),
+    "no vendor": to_entries(fsc.Scenario.from_dict(stored("random_optima")[6]["scenario"])),
     **{scenario.name: to_entries(scenario) for scenario in EXAMPLES[2:4]},
 }
 

@@ -1,6 +1,7 @@
 import pytest
 
 from fsc.ui.navigation import PAGES
+from fsc.ui.views import evidence
 from tests.ui.app import AWKWARD, open_page, words
 
 FOLDS = (
@@ -13,6 +14,10 @@ FOLDS = (
     "Costs and lead times",
     "Demand",
     "Share",
+    "Your numbers",
+    "Assumptions",
+    "Change the assumptions",
+    *(label for label, _, _ in evidence.FOLDS),
 )
 
 

@@ -12,7 +12,8 @@ from tests.ui.app import choose, click, figures, open_page, words
         ("reorder-point", "It rises a little", "**21.5** to **22.6**"),
         ("vagueness", "5% to 25%", "**56.80**"),
         ("cooperation", "Only the vendor's", "**9.11** to **35.99**"),
-        ("stochastic", "Too close to call", "“Fuzzy” wins"),
+        ("vague-or-random", "Over 5 points less", "**84.53%**"),
+        ("stochastic", "The fuzzy and random one", "“Fuzzy” 543.47 and “Textbook” 544.56"),
         ("evolution", "No, some get stuck", "**303.18**"),
     ],
 )

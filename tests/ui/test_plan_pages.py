@@ -7,39 +7,8 @@ from tests.test_cli import FIRST_ITEM
 from tests.ui.app import checked, click, enter, open_page, typed, words
 
 
-def test_demand_from_pasted_history():
-    app = click(open_page("decide", "Demand"), "history")
-    app.text_area(key="history_text").set_value("96, 107, 88, 131, 102")
-    click(checked(app), "use_history")
-    assert [
-        app.session_state["workspace_plan"].entries[key] for key in ("a1", "a2", "a3", "per")
-    ] == [
-        "88",
-        "102",
-        "131",
-        "week",
-    ]
-
-
-def test_decide():
-    app = enter(open_page("decide"), reorder_point="25")
-    text = words(app)
-    for expected in (
-        "Cost a year: 464.01",
-        "possibility: 0.29",
-        "necessity: 0.00",
-        "At worst: 3,223.97",
-        "Your own",
-        "496.14",
-        "2,279.87",
-    ):
-        assert expected in text
-    app.slider(key="alpha").set_value(1.0)
-    assert "At best: 467.98 Most likely: 467.98 At worst: 467.98" in words(checked(app))
-
-
 def test_simulation():
-    app = click(click(open_page("simulation"), "replications_run"), "contest_run")
+    app = click(click(open_page("simulation", format="1"), "replications_run"), "contest_run")
     assert float(app.metric[0].value) == approx(464, rel=0.005)
     assert "is cheapest" in words(app)
     app.number_input(key="contest_years_20").set_value(1000)
@@ -54,12 +23,6 @@ def test_the_contest_fits_a_busy_item_and_no_policy_wins_by_missing_the_target()
     text = words(click(open_page("simulation", **busy), "contest_run"))
     assert "fill-rate target of 95% or above it, “Recommended” is cheapest" in text
     assert "(below target)" in text
-
-
-def test_a_new_scenario_clears_the_typed_policy():
-    app = enter(open_page("decide", "Open"), order_quantity="400")
-    assert "Your own" in words(app)
-    assert "Your own" not in words(click(app, "example-Paper example"))
 
 
 def test_a_corrected_column_outlives_an_edit_of_the_figures():
@@ -78,7 +41,7 @@ def test_a_corrected_column_outlives_an_edit_of_the_figures():
 
 
 def test_compare():
-    app = click(open_page("compare", "Demand", "Share"), "pin_here")
+    app = click(open_page("compare", "Your numbers", "Share", format="1"), "pin_here")
     click(enter(app, a3="30", name="**Mine** <b>"), "pin_here")
     assert list(app.table[0].value.columns)[1:] == [
         markup.literal(name) for name in ("1. Paper example", "2. **Mine** <b>")
@@ -94,7 +57,7 @@ def test_items_gives_the_librarys_answer_and_opens_a_row():
     )
     total = fsc.solve(FIRST_ITEM).costs.total
     assert checked(app).dataframe[0].value["total"][0] == approx(total, rel=1e-9)
-    assert f"Cost a year: {total:,.2f}" in words(click(app, "open_item"))
+    assert f"cost {total:,.2f} a year" in words(click(app, "open_item"))
 
 
 def test_items_from_pasted_cells_follow_a_changed_default():

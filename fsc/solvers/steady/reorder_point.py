@@ -157,10 +157,12 @@ def whole_points(batch: Batch, policies: Policies) -> tuple[Floats, Floats]:
     """Of the whole numbers beside each r, the cheaper that meets the target, and its total."""
     size = len(policies.quantity)
     rows = np.tile(np.arange(size), 2)
-    below = np.floor(policies.reorder_point)
+    below = np.floor(policies.reorder_point / batch.unit)
     copies = batch.take(rows)
-    both = policies.take(rows)._replace(reorder_point=np.concatenate([below, below + 1]))
+    both = policies.take(rows)._replace(
+        reorder_point=np.concatenate([below, below + 1]) * copies.unit
+    )
     parts, fill_rate = price(copies, both)
     feasible = fill_rate >= copies.min_fill_rate - FILL_TOLERANCE
     total = np.where(feasible, parts.total, np.inf).reshape(2, size)
-    return below + total.argmin(axis=0), total.min(axis=0)
+    return (below + total.argmin(axis=0)) * batch.unit, total.min(axis=0)

@@ -1,6 +1,14 @@
 """Short guided demonstrations. A lesson's key is its link, so a key never changes."""
 
-from fsc.ui.lessons import centroid, cooperation, evolution, reorder_point, stochastic, vagueness
+from fsc.ui.lessons import (
+    centroid,
+    chance,
+    cooperation,
+    evolution,
+    reorder_point,
+    stochastic,
+    vagueness,
+)
 from fsc.ui.lessons.lesson import Lesson
 
 LESSONS: dict[str, Lesson] = {
@@ -8,6 +16,7 @@ LESSONS: dict[str, Lesson] = {
     "reorder-point": reorder_point.LESSON,
     "vagueness": vagueness.LESSON,
     "cooperation": cooperation.LESSON,
+    "vague-or-random": chance.LESSON,
     "stochastic": stochastic.LESSON,
     "evolution": evolution.LESSON,
 }

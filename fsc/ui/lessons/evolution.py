@@ -60,7 +60,7 @@ def _answer() -> Answer:
 
 
 LESSON = Lesson(
-    "Genetic algorithm",
+    "Evolution",
     "How a genetic algorithm searches",
     f"The paper breeds {Settings().population} policies for {Settings().generations} generations. "
     "Does every run end at the optimum?",

@@ -1,4 +1,4 @@
-"""Lesson: the same three numbers, two methods, one simulation."""
+"""Lesson: the same three numbers, three methods, one simulation."""
 
 import streamlit as st
 
@@ -18,28 +18,27 @@ def _explore() -> Scene:
         horizontal=True,
     )
     table = lessons.duel(arrivals)
-    return Scene(standings_chart(table, 110), trials.verdict(table))
+    return Scene(standings_chart(table, 70), trials.verdict(table))
 
 
 def _answer() -> Answer:
-    steady, (winner, loser) = lessons.duel("steady")[0], lessons.duel("random")
+    steady, (winner, *others) = lessons.duel("steady")[0], lessons.duel("random")
+    behind = " and ".join(f"“{row.way}” {money(row.result.costs.total)}" for row in others)
     return Answer(
-        2 if loser.behind.low <= 0 else int(winner.way != lessons.FUZZY),
-        f"With a steady flow, which is what the fuzzy model assumes, “{steady.way}” wins. With "
-        f"random customers “{winner.way}” costs **{money(winner.result.costs.total)}** and "
-        f"“{loser.way}” **{money(loser.result.costs.total)}**; over the same customers the gap is "
-        f"{money(loser.behind.low)} to {money(loser.behind.high)}, with 95% confidence. A policy "
-        "is best only under its own assumptions.",
+        [lessons.FUZZY, lessons.TEXTBOOK, lessons.BOTH].index(winner.way),
+        f"“{winner.way}” costs **{money(winner.result.costs.total)}**, {behind}. The first two "
+        "each see only one kind of uncertainty. With a steady flow "
+        f"“{steady.way}” wins, since a policy is best only under its own assumptions.",
     )
 
 
 LESSON = Lesson(
+    "Textbook",
     "Fuzzy or stochastic",
-    "Fuzzy or stochastic",
-    "One planner treats the three numbers as a fuzzy rate of demand. Another fits a normal "
-    "distribution and uses the textbook formula. When customers arrive at random, whose "
-    "policy is cheaper?",
-    ("The fuzzy one", "The textbook one", "Too close to call"),
+    "One planner reads the three numbers as a fuzzy, steady rate. A second fits a normal "
+    "distribution, by the textbook. A third takes a fuzzy rate with random customers. Customers "
+    "do come at random. Whose policy is cheapest?",
+    ("The fuzzy one", "The textbook one", "The fuzzy and random one"),
     _explore,
     _answer,
     Sequel("hold a contest", "simulation"),

@@ -9,15 +9,16 @@ from fsc import limits
 from fsc.charts.costs import totals_chart
 from fsc.errors import InputError
 from fsc.formatting import money, percent
+from fsc.models import MODELS
 from fsc.scenario import PART_NAMES, Scenario, labels
-from fsc.scenario.examples import EXAMPLES
-from fsc.studies import wording
+from fsc.scenario.examples import PLAN_EXAMPLES
+from fsc.studies import advice, wording
 from fsc.ui import cached, markup, parts, sharing, workspace
 
 
 def _pin_examples() -> None:
     pins = sharing.pins()
-    pins += [example for example in EXAMPLES if example not in pins]
+    pins += [example for example in PLAN_EXAMPLES if example not in pins]
     del pins[limits.PINNED_SCENARIOS :]
 
 
@@ -52,23 +53,21 @@ def side_by_side() -> None:
             st.error(markup.literal(f"{name} is left out. {labels.in_plain_words(error)}"))
             continue
         running[name] = costs = cached.running_costs(pin, best.policy)
+        told = wording.instructions(best.policy, pin)
         columns[name] = {
-            **{firm.capitalize(): text for firm, text in wording.instructions(best.policy).items()},
+            **{wording.PLACES[firm]: advice.for_planners(text) for firm, text in told.items()},
             "Cost a year when run": money(costs.total),
             "Fill rate": percent(costs.fill_rate),
-            "Chosen under": f"{pin.model}, which says {money(best.costs.total)}",
-            **wording.inputs(pin),
+            **{advice.for_planners(label): text for label, text in wording.inputs(pin).items()},
         }
+        if MODELS[pin.model].for_study:
+            columns[name]["Chosen under"] = f"{pin.model}, which says {money(best.costs.total)}"
     if not columns:
         return
-    caption = (
-        "Totals from different models are not comparable, so every policy is priced "
-        "under operating."
-    )
-    with parts.card("What each policy costs to run", caption):
+    with parts.card("What each policy costs to run"):
         by_part = {part: [costs.parts[part] for costs in running.values()] for part in PART_NAMES}
         parts.chart(totals_chart(list(running), by_part), "Cost of each pinned scenario")
-        frame = pd.DataFrame(columns).reset_index(names="Scenario")
+        frame = pd.DataFrame(columns).fillna("").reset_index(names="Scenario")
         parts.table(frame.itertuples(index=False), frame.columns)
         parts.download_csv(frame, "scenarios")
 

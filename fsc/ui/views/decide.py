@@ -1,171 +1,160 @@
-"""A policy to act on, and the evidence for it. Everything here is priced under `operating`."""
+"""A short form, and beside it the policy to order by."""
 
-from functools import lru_cache
+from collections.abc import Callable, Mapping
+from dataclasses import replace
 
-import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from fsc.charts import costs as charts
-from fsc.charts.theme import Spec
-from fsc.formatting import money, percent, quantity
-from fsc.models.operating import meets_target
-from fsc.models.paper import annual_demand_conflict
-from fsc.scenario import PART_NAMES, Policy, Scenario, labels
-from fsc.scenario.units import describe_duration
+from fsc.charts.costs import safety_stock_chart
+from fsc.errors import InputError
+from fsc.formatting import exact, money, percent, quantity
+from fsc.models.random import counting
+from fsc.scenario import Scenario, labels
+from fsc.scenario.firm import read_amount
+from fsc.scenario.numbers import parse_number
 from fsc.solvers import Solution
-from fsc.studies import comparison, wording
-from fsc.studies.fuzzy_cost import stock_out
-from fsc.studies.sweeps import solution_row
-from fsc.ui import cached, markup, navigation, own_policy, parts, workspace
+from fsc.studies import advice, wording
+from fsc.ui import cached, carrying, fields, live, markup, parts, plan_form, workspace
+from fsc.ui.views import evidence
+from fsc.ui.workspace import PLAN, STARTS, Workspace
 
-_FREE_SHORTAGE = (
-    "Shortage has no cost here, so the cheapest outcome can be the one with the worst service."
-)
+_STOCK = {"on_hand": "On hand today", "on_order": "On order"}
 
 
-def recommendation(scenario: Scenario) -> None:
-    best = cached.solve(scenario)
-    policy, costs = best.policy, best.costs
-    parts.policy_cards(policy, st.columns(2))
-    cycle = describe_duration(policy.order_quantity / scenario.implied_annual_demand)
-    lots = (
-        "each time"
-        if policy.order_multiple == 1
-        else f"once in {policy.order_multiple:,} of those orders"
-    )
-    st.markdown(
-        f"The buyer orders about every {cycle}, and the vendor {lots}. {wording.STOCK_MEANS}"
-    )
-    risk = stock_out(scenario, policy)
-    total, fill_rate, possibility, necessity = st.columns(4, border=True)
-    total.metric(
-        "Cost a year",
-        money(costs.total),
-        help="The mean over all possible demand, weighted by how plausible each level is.",
-    )
-    fill_rate.metric(
-        "Fill rate",
-        percent(costs.fill_rate),
-        help="The share of demand that is served straight from stock.",
-    )
-    short_above = (
-        f"The buyer runs short if demand in the lead time is above {quantity(risk.threshold)}."
-    )
-    possibility.metric(
-        "Stock-out possibility",
-        f"{risk.possibility:.2f}",
-        help=f"From 0, ruled out, to 1, fully plausible. {short_above}",
-    )
-    necessity.metric(
-        "Stock-out necessity",
-        f"{risk.necessity:.2f}",
-        help=f"From 0, avoidable at a fully plausible demand, to 1, certain. {short_above}",
-    )
-    parts.notes(costs.warnings)
-
-
-@lru_cache(maxsize=64)
-def _outline(scenario: Scenario, policy: Policy) -> Spec:
-    return charts.fuzzy_cost_outline(cached.fuzzy_cost(scenario, policy))
+def show() -> None:
+    top = st.container()
+    folds: dict[Callable[[Scenario], None], DeltaGenerator] = {
+        draw: box for label, icon, draw in evidence.FOLDS if (box := parts.fold(label, icon))
+    }
+    carrying.to_study()
+    with top:
+        _board(folds)
 
 
 @parts.section
-def fuzzy_cost(scenario: Scenario) -> None:
-    with parts.card("What it may cost"):
+def _board(folds: Mapping[Callable[[Scenario], None], DeltaGenerator]) -> None:
+    space = workspace.plan()
+    slots = {draw: box.container() for draw, box in folds.items()}
+    form, answer = st.columns([36, 64], gap="medium")
+    with form.container(border=True, gap="xsmall"):
+        plan_form.essentials(space)
+        with st.container(horizontal=True, wrap=False):
+            for key, label in _STOCK.items():
+                st.text_input(label, key=key, placeholder="optional", persist_state="session")
+        hint = st.empty()
+    try:
+        scenario, _, problem = space.shown(cached.solve)
+    except InputError as error:
+        with answer:
+            st.error(markup.literal(advice.for_planners(labels.in_plain_words(error))))
+            _change_assumptions(space)
+        return
+    with hint:
+        _hint(space, problem)
+    with answer, st.container(key="answer", gap="xsmall"):
         best = cached.solve(scenario)
-        cost = cached.fuzzy_cost(scenario, best.policy)
-        alpha = st.slider(
-            "Count demand that is at least this plausible (α)",
-            0.0,
-            1.0,
-            0.0,
-            0.01,
-            key="alpha",
-            help="At 0, all demand that you called possible. At 1, only the most likely.",
-        )
-        least, greatest = cost.cut(alpha)
-        likely = dict.fromkeys(map(money, cost.cut(1)))  # a plateau has a range
-        with st.container(horizontal=True, horizontal_alignment="distribute"):
-            st.metric("At best", money(least), width="content")
-            st.metric("Most likely", " to ".join(likely), width="content")
-            st.metric("At worst", money(greatest), width="content")
-        figure = charts.fuzzy_cost_chart(
-            _outline(scenario, best.policy), alpha, (least, greatest), best.costs.total
-        )
-        parts.chart(figure, "Annual cost as a fuzzy number")
-        low, high = scenario.lead_time_demand.alpha_cut(alpha)
-        st.caption(
-            f"For demand from {quantity(low)} to {quantity(high)} units per lead time."
-            + ("" if scenario.buyer.shortage_cost else f" {_FREE_SHORTAGE}")
-        )
+        live.text("reading", markup.passage(*_orders(scenario, best)))
+        _what_decides(space, scenario, best)
+        drawing, assumed = st.columns([11, 9])
+        with drawing:
+            _safety_stock(scenario, best)
+        with assumed:
+            listed = "".join(f"\n- {markup.literal(line)}" for line in advice.assumptions(scenario))
+            st.markdown(f"**This assumes**\n{listed}")
+            _change_assumptions(space)
+    for draw, slot in slots.items():
+        with slot, parts.reporting_errors():
+            draw(scenario)
 
 
-@parts.section
-def against_demand(scenario: Scenario) -> None:
-    with parts.card(
-        "If demand turns out otherwise", "The cost jumps where one more lot waits for the vendor."
-    ):
-        curve = cached.fuzzy_cost(scenario, cached.solve(scenario).policy).curve()
-        parts.chart(
-            charts.against_demand_chart(curve, scenario.lead_time_demand.peak),
-            "Cost and fill rate against true demand",
-        )
+def _hint(space: Workspace, problem: InputError | None) -> None:
+    if problem:
+        parts.hint(advice.for_planners(labels.hint(problem, space.entries)), ["answer"])
+    else:
+        usual = "The service target is the share of demand to serve straight from the shelf."
+        parts.hint(" ".join(fields.doubts(space, space.entries)) or usual)
 
 
-@parts.section
-def trade_off(scenario: Scenario) -> None:
-    with parts.card("What service costs", "Set a fill-rate target to move along the line."):
-        best = cached.solve(scenario)
-        moving = comparison.moving_reorder_point(scenario, best.policy)
-        parts.chart(
-            charts.trade_off_chart(
-                cached.cheapest_by_target(scenario, best.costs), moving, best.costs
-            ),
-            "Cost against fill rate",
-        )
+def _change_assumptions(space: Workspace) -> None:
+    if box := parts.drawer("Change the assumptions", "secondary"):
+        with box:
+            plan_form.the_rest(space)
 
 
-@parts.section
-def other_ways(scenario: Scenario) -> None:
-    with parts.card(
-        "Other ways to choose a policy",
-        "Add your own below. A field left empty keeps the recommended value.",
-    ):
-        best, (choices, left_out) = cached.solve(scenario), cached.compare(scenario)
-        with parts.reporting_errors():
-            if policy := own_policy.ask(workspace.plan(), best.policy):
-                own = comparison.Choice(
-                    comparison.OWN, policy, cached.running_costs(scenario, policy)
-                )
-                choices = choices | {own.way: own}
-        names = [way + " ⚑" * (not meets_target(scenario, c)) for way, _, c in choices.values()]
-        frame = pd.DataFrame(
-            [
-                {"way": way, **solution_row(Solution(policy, costs))}
-                for way, policy, costs in choices.values()
-            ]
-        )
-        parts.chart(
-            charts.totals_chart(names, {name: frame[name] for name in PART_NAMES}),
-            "Cost of each way to choose a policy",
-        )
-        parts.table(
-            (
-                comparison.describe(scenario, choice, best.costs.total)
-                for choice in choices.values()
-            ),
-            comparison.HEADER,
-        )
-        if names != list(choices):
-            st.caption("⚑ misses the fill-rate target.")
-        if conflict := annual_demand_conflict(scenario):
-            st.caption(f"The paper's two models use the scenario's annual demand. {conflict}")
-        for way, error in left_out.items():
-            st.caption(markup.literal(f"Left out: {way}. {labels.in_plain_words(error)}"))
-        st.markdown(
-            "This table is scored by the cost that the recommended policy minimises, so no policy "
-            "that keeps your rules can beat it here. With customers who arrive at random, one can."
-        )
-        with st.container(horizontal=True, vertical_alignment="center"):
-            parts.download_csv(frame, "ways")
-            navigation.link("simulation", "Test them with random customers")
+def _position() -> float | None:
+    on_hand, on_order = (st.session_state[key].strip() for key in _STOCK)
+    if not on_hand and not on_order:
+        return None
+    in_stock = parse_number(_STOCK["on_hand"], on_hand or "0")  # below zero if customers wait
+    read_amount(_STOCK["on_hand"], abs(in_stock))
+    return in_stock + read_amount(_STOCK["on_order"], on_order or "0")
+
+
+def _orders(scenario: Scenario, best: Solution) -> list[str]:
+    told = wording.instructions(best.policy, scenario, emphasis="**")
+    lines = [
+        f"**{advice.for_planners(firm.capitalize())}:** {advice.for_planners(told[firm])}."
+        for firm in told
+    ]
+    cost = f"Ordering and stock cost **{money(best.costs.total)}** a year"
+    if best.costs.buyer_shortage or best.costs.vendor_shortage:
+        cost = f"Ordering, stock and shortage cost **{money(best.costs.total)}** a year"
+    lines.append(f"{advice.promise(scenario, best)} {cost}.")
+    try:
+        if (position := _position()) is not None:
+            lines.insert(0, advice.today(scenario, best.policy, position))
+    except InputError as error:
+        lines.insert(0, str(error).replace("**", "*\u2060*"))
+    return lines
+
+
+def _offer(space: Workspace, text: str, label: str, changes: Mapping[str, str]) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.markdown(f":orange[:material/info:] {markup.literal(text)}", width="content")
+        if st.button(f":blue[{label}]", key=f"offer-{next(iter(changes))}", type="tertiary"):
+            space.replace(changes)
+            st.rerun()
+
+
+def _what_decides(space: Workspace, scenario: Scenario, best: Solution) -> None:
+    """Says where an input on the form has less effect than one would think, and offers a cure."""
+    st.caption(
+        "Stock means what is on hand or on order, less what customers wait for. The promise is an "
+        "average over your range of sales, and a season or a trend can break it."
+    )
+    if (target := scenario.min_fill_rate) and scenario.buyer.shortage_cost:
+        untargeted = cached.solve(replace(scenario, min_fill_rate=None))
+        if advice.shortage_cost_decides(scenario, best, untargeted):
+            text = (
+                f"The shortage cost of {quantity(scenario.buyer.shortage_cost)} decides this, not "
+                f"your target of {percent(target)}."
+            )
+            free = {"buyer_shortage_cost": "0", "vendor_shortage_cost": "0"}
+            _offer(space, text, "Let the target decide", free)
+    if scenario.buyer.unit_cost and "%" not in space.entries["buyer_holding_cost"]:
+        share = STARTS[PLAN]["buyer_holding_cost"]
+        shares = {"buyer_holding_cost": share}
+        shares |= {"vendor_holding_cost": share} if scenario.vendor.unit_cost else {}
+        text = "The unit cost changes nothing while holding is a fixed amount."
+        _offer(space, text, f"Hold at {share} of it", shares)
+    if not scenario.random_customers:
+        text = "Real customers do not come as a steady flow."
+        _offer(space, text, "Plan for random ones", {"sale_size": exact(scenario.unit)})
+    parts.notes(map(advice.for_planners, best.costs.warnings))
+
+
+def _safety_stock(scenario: Scenario, best: Solution) -> None:
+    if counting.objection(scenario):
+        return
+    found = cached.safety_stock(scenario, best.policy, best.costs.fill_rate)
+    st.markdown("**Where the shop's safety stock goes** (units)")
+    if not found.shares:
+        st.caption("Nothing is uncertain, so none is needed.")
+        return
+    parts.chart(safety_stock_chart(found.shares), "Safety stock, by its cause", "safety-stock")
+    safety = sum(found.shares.values())
+    st.caption(
+        f"If all were certain, {quantity(safety)} fewer units would give the same service. They "
+        f"cost {money(safety * scenario.buyer.holding_cost)} a year to keep."
+    )

@@ -89,7 +89,7 @@ def _cost(shown: Shown) -> None:
 
 def _policy(scenario: Scenario) -> None:
     best, model = cached.solve(scenario), MODELS[scenario.model]
-    told = wording.instructions(best.policy)
+    told = wording.instructions(best.policy, scenario)
     live.text(
         "reading", markup.passage(" ".join(f"**{f.capitalize()}:** {told[f]}." for f in told))
     )

@@ -4,17 +4,19 @@ from collections.abc import Mapping
 from itertools import chain
 from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 
 from fsc import limits
 from fsc.charts import stock as charts
-from fsc.formatting import money, percent
+from fsc.formatting import money, percent, quantity
 from fsc.scenario import Policy, Scenario
 from fsc.simulation import ARRIVALS, Experiment, Simulation
 from fsc.simulation.replications import check_events
-from fsc.studies import comparison, trials, wording
-from fsc.ui import cached, own_policy, parts, scales, work, workspace
+from fsc.studies import advice, comparison, trials, wording
+from fsc.studies.fuzzy_cost import at_levels
+from fsc.ui import cached, live, markup, own_policy, parts, scales, work, workspace
 from fsc.ui.scales import Scale
 
 _USUAL_EVENTS = limits.EVENTS_ON_A_PAGE // 2
@@ -37,7 +39,14 @@ class _Length(NamedTuple):
     seed: int
 
 
-def choose(scenario: Scenario) -> Setup:
+def show(scenario: Scenario) -> None:
+    setup = _choose(scenario)
+    _over_time(setup)
+    _replications(setup)
+    _contest(setup)
+
+
+def _choose(scenario: Scenario) -> Setup:
     choices, left_out = cached.compare(scenario)
     if not choices:
         raise left_out[comparison.RECOMMENDED]
@@ -49,10 +58,10 @@ def choose(scenario: Scenario) -> Setup:
     arrivals = right.segmented_control(
         "Demand arrives as",
         ARRIVALS,
-        default=ARRIVALS[0],
+        default=ARRIVALS[scenario.random_customers],
         required=True,
         format_func=wording.ARRIVALS.__getitem__,
-        key="arrivals",
+        key=f"arrivals-{scenario.random_customers}",
         persist_state="session",
     )
     if way == comparison.OWN:
@@ -62,20 +71,32 @@ def choose(scenario: Scenario) -> Setup:
 
 
 @parts.section
-def over_time(setup: Setup) -> None:
-    told = wording.instructions(setup.policy)
-    with parts.card("Stock over time", f"Buyer: {told['buyer']}. Vendor: {told['vendor']}."):
-        demand = setup.scenario.lead_time_demand
-        least = demand.low or demand.high / 100  # with no demand at all, nothing happens
-        level = trials.typical_level(setup.scenario)
+def _over_time(setup: Setup) -> None:
+    scenario, policy = setup.scenario, setup.policy
+    told, demand = wording.instructions(policy, scenario), scenario.demand
+    controls, drawing = st.columns([3, 7], gap="medium")
+    least = demand.low or demand.high / 100  # with no demand at all, nothing happens
+    sales = demand.peak or demand.centroid
+    with controls:
         if least < demand.high:
-            label, scale = "True demand (units per lead time)", Scale.over(least, demand.high)
-            level = max(least, scales.kept_slider(label, scale, level, "level")[0])
-        ledger = trials.stock_over_time(setup.scenario, setup.policy, level, setup.arrivals)
-        parts.chart(
-            charts.stock_chart(ledger, 500, in_transit=True),
-            "Stock, orders in transit and backorders over time",
+            label = f"**True sales per {scenario.demand_per}**"
+            sales = max(
+                least, scales.kept_slider(label, Scale.over(least, demand.high), sales, "level")[0]
+            )
+        level = sales * scenario.periods_in_lead_time
+        _, (total,), (served,) = at_levels(scenario, policy, np.array([level]))
+        kind = "random customers" if scenario.random_customers else "a steady flow"
+        reading = (
+            f"At **{quantity(sales)}**, in the long run and with {kind}, this policy serves "
+            f"**{percent(served)}** from stock and costs **{money(total)}** a year."
         )
+        live.text("reading", markup.passage(reading))
+        st.caption(advice.for_planners(" ".join(f"{f.capitalize()}: {told[f]}." for f in told)))
+    with drawing:
+        ledger = trials.stock_over_time(scenario, policy, level, setup.arrivals)
+        names = {firm: wording.PLACES[firm] for firm in told}
+        figure = charts.stock_chart(ledger, 470, in_transit=True, names=names)
+        parts.chart(figure, "Stock, orders in transit and backorders over time")
 
 
 def _length(key: str, years: int, count: int) -> tuple[_Length, bool]:
@@ -135,10 +156,11 @@ def _results(
 
 
 @parts.section
-def replications(setup: Setup) -> None:
+def _replications(setup: Setup) -> None:
     with parts.card(
         "Many replications",
-        "Each takes one level of demand, chosen by membership. Lines are the models' predictions.",
+        "The chain is run order by order, with no formula in common with the advice. Each run "
+        "takes one level of sales from your range. Lines are what was predicted.",
     ):
         chosen = {setup.way: setup.policy}
         if not (found := _results("replications", setup.scenario, chosen, setup.arrivals)):
@@ -168,7 +190,7 @@ def replications(setup: Setup) -> None:
 
 
 @parts.section
-def contest(setup: Setup) -> None:
+def _contest(setup: Setup) -> None:
     caption = "Every policy meets the same random customers. No model has the advantage here."
     with parts.card("Which policy wins with random customers?", caption):
         if not (found := _results("contest", setup.scenario, setup.policies, "random")):

@@ -84,7 +84,7 @@ def _table(frame: pd.DataFrame, marked: int) -> str:
         for row in frame.itertuples(index=False)
     )
     header = (
-        parameter.symbol.replace("_", " "),
+        parameter.symbol.replace("_", " ") or "Value",
         "Total",
         *wording.PART_LABELS.values(),
         "Q",

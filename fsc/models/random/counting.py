@@ -1,0 +1,158 @@
+"""A scenario in whole counting units, and the order quantities that its limits allow."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from fsc import limits
+from fsc.arrays import Floats
+from fsc.errors import InputError, echo
+from fsc.fuzzy import FuzzyNumber
+from fsc.models.batch import Policies
+from fsc.scenario import Firm, Scenario
+from fsc.scenario.firm import FIRMS, ORDER_LIMITS
+from fsc.scenario.units import is_whole
+
+_ROUNDING = 1e-9
+
+
+class Orders(NamedTuple):
+    """The buyer orders whole packs, and each firm keeps within its least and its most."""
+
+    pack: float
+    buyer_least: float
+    buyer_most: float
+    vendor_least: float
+    vendor_most: float
+
+    def lot_range(self, order_multiple: Floats) -> tuple[Floats, Floats]:
+        """The least and the greatest Q that go with each K1. Where none does, they cross."""
+        least = np.maximum(self.buyer_least, self.vendor_least / order_multiple)
+        most = np.minimum(self.buyer_most, self.vendor_most / order_multiple)
+        packs = np.ceil(least / self.pack - _ROUNDING), np.floor(most / self.pack + _ROUNDING)
+        return self.pack * np.maximum(packs[0], 1), self.pack * packs[1]
+
+    @property
+    def own_range(self) -> tuple[Floats, Floats]:
+        """The least and the greatest Q, whatever K1 is."""
+        return self._replace(vendor_least=0).lot_range(np.ones(()))
+
+    def multiple_range(self, lot: Floats) -> tuple[Floats, Floats]:
+        """The least and the greatest K1 that go with each Q."""
+        least = np.maximum(np.ceil(self.vendor_least / lot - _ROUNDING), 1)
+        return least, np.floor(self.vendor_most / lot + _ROUNDING)
+
+    def fitting(self) -> Floats:
+        """Values of Q that some K1 goes with: all, where a vendor's limits leave only a few."""
+        least, most = self.own_range
+        if self.vendor_most == math.inf:
+            lots = np.array([least] * bool(least <= most))
+        else:
+            # In packs, either Q or K1 is at most the square root of their product.
+            small = np.arange(1, min(math.isqrt(int(self.vendor_most / self.pack)), 10**5) + 2)
+            lots = np.unique(np.concatenate([[least], small * self.pack, self.lot_range(small)[0]]))
+            fewest, most_lots = self.multiple_range(lots)
+            lots = lots[(least <= lots) & (lots <= most) & (fewest <= most_lots)]
+        return lots
+
+
+class Rates(NamedTuple):
+    """A firm's costs, per counting unit."""
+
+    order: float
+    holding: float
+    shortage: float
+
+    @classmethod
+    def of(cls, firm: Firm, unit: float) -> "Rates":
+        return cls(firm.order_cost, firm.holding_cost * unit, firm.shortage_cost * unit)
+
+
+class Demand(NamedTuple):
+    """All that decides how much is sold while an order is on its way. Times are in years."""
+
+    rate: FuzzyNumber
+    sale_size: float
+    buyer_lead_time: FuzzyNumber
+    vendor_lead_time: FuzzyNumber
+    review_period: float
+
+
+class Chain(NamedTuple):
+    demand: Demand
+    buyer: Rates
+    vendor: Rates
+    orders: Orders
+    target: float
+
+    @classmethod
+    def of(cls, scenario: Scenario) -> "Chain":
+        if error := objection(scenario):
+            raise error
+        unit, buyer, vendor = scenario.unit, scenario.buyer, scenario.vendor
+        demand = Demand(
+            scenario.rate.scaled(1 / unit),
+            max(1.0, (scenario.sale_size or 1) / unit),
+            buyer.lead_times,
+            vendor.lead_times,
+            scenario.review_period or 0.0,
+        )
+        orders = Orders(
+            round((scenario.pack_size or unit) / unit),
+            (buyer.min_order or 0) / unit,
+            (buyer.max_order or math.inf) / unit,
+            (vendor.min_order or 0) / unit,
+            (vendor.max_order or math.inf) / unit,
+        )
+        target = scenario.min_fill_rate or 0.0
+        return cls(demand, Rates.of(buyer, unit), Rates.of(vendor, unit), orders, target)
+
+
+def objection(scenario: Scenario) -> InputError | None:
+    """Why the scenario cannot be counted in whole units."""
+    unit, pack = scenario.unit, scenario.pack_size
+    if pack and not is_whole(pack * 10**limits.PACK_DECIMALS):
+        problem = f"{echo(pack)} has over {limits.PACK_DECIMALS} decimals. Use a smaller unit."
+        return InputError("pack_size", problem)
+    wait = scenario.buyer.lead_times.high + scenario.vendor.lead_times.high
+    wait += scenario.review_period or 0
+    rate = scenario.lead_time_demand.high / scenario.buyer.lead_time
+    sizes = {"demand.a3": rate * max(wait, 1e-3), "sale_size": 100 * (scenario.sale_size or 1)}
+    for field, size in sizes.items():
+        if size / unit > limits.RANDOM_UNITS:
+            return InputError(
+                field,
+                f"may need a stock of {size / unit:.2g} steps of {echo(unit)}, above the limit "
+                f"of {limits.RANDOM_UNITS:g} for random customers. Use a larger unit.",
+            )
+    return None
+
+
+def check_orders(scenario: Scenario) -> None:
+    if len(Chain.of(scenario).orders.fitting()):
+        return
+    names = [f"{firm}_{limit}" for firm in FIRMS for limit in ORDER_LIMITS] + ["pack_size"]
+    given = {name: scenario.input(name) for name in names if scenario.input(name)}
+    raise InputError(
+        next(iter(given)).replace("_", ".", 1),
+        "no order quantity fits "
+        + ", ".join(f"{name} = {echo(value)}" for name, value in given.items())
+        + ". The buyer orders whole packs or units, and the vendor whole lots of the buyer's.",
+    )
+
+
+def counted(unit: float, policies: Policies) -> Policies:
+    """Policies in whole counting units."""
+    return policies._replace(
+        quantity=np.maximum(np.rint(policies.quantity / unit), 1.0),
+        reorder_point=np.rint(policies.reorder_point / unit),
+    )
+
+
+def in_units(unit: float, policies: Policies) -> Policies:
+    """The reverse of `counted`. Dividing gives 0.3, where multiplying gives 0.30000000000000004."""
+    steps = round(1 / unit)
+    return policies._replace(
+        quantity=policies.quantity / steps, reorder_point=policies.reorder_point / steps
+    )

@@ -1,0 +1,158 @@
+"""A policy's costs, as means over the lots of one vendor order."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from fsc.arrays import Floats, expand
+from fsc.models.batch import Policies
+from fsc.models.interface import Bounds, Priced
+from fsc.models.random import counting
+from fsc.models.random.counting import Chain
+from fsc.models.random.table import SERVED, STOCK, lateness, table_of
+from fsc.scenario import Parts, Scenario
+
+_MOST_GROUPS = 32
+"""More lots than this that may or may not be late are close together, and priced in groups."""
+
+
+class Service(NamedTuple):
+    """At the buyer: a value, and its first and second derivative in r."""
+
+    stock: Floats
+    served: Floats
+
+
+class Lots:
+    """Policies whose r is still open, in counting units. All but the buyer's stock is priced."""
+
+    def __init__(
+        self, chain: Chain, lot: Floats, order_multiple: Floats, reorder_multiple: Floats
+    ) -> None:
+        table = self._table = table_of(chain.demand)
+        self._chain, self._size = chain, len(lot)
+        first, end = reorder_multiple + 1, reorder_multiple + order_multiple + 1
+        # Lots first..doubtful are always late, and those from punctual on never are.
+        doubtful = np.minimum(np.maximum(np.ceil(table.first_cover / lot), first), end)
+        punctual = np.minimum(np.maximum(np.ceil(table.last_cover / lot), doubtful), end)
+        groups, any_late = np.minimum(punctual - doubtful, _MOST_GROUPS), doubtful > first
+        policy, place = expand((any_late + groups + (end > punctual)).astype(int))
+        self._firsts = np.flatnonzero(place == 0)
+        place = place - any_late[policy]
+        is_late, is_punctual = place < 0, place == groups[policy]
+        per_group = ((punctual - doubtful) / np.maximum(groups, 1))[policy]
+        count = np.where(is_punctual, (end - punctual)[policy], per_group)
+        count = np.where(is_late, (doubtful - first)[policy], count)
+        start = np.where(is_late, first[policy], doubtful[policy] + place * per_group)
+        cover = (start + (count - 1) / 2) * lot[policy]
+        self._policy, self._weight = policy, count / order_multiple[policy]
+
+        # A lot that is always late sees the first cover's curves, shifted by what it lacks. The
+        # positions of successive ones join up, so together they are one wider window.
+        offset = is_late * (start * lot[policy] - table.first_cover)
+        width = np.where(is_late, count, 1) * lot[policy]
+        self._window, self._per_position = np.array([offset, offset + width]), self._weight / width
+        last_row = table.buyer.values.shape[1] - 1
+        row = np.minimum(np.maximum((cover - table.first_cover) / table.cover_step, 0), last_row)
+        self._row = row.astype(int)
+        self._next_row, self._row_share = np.minimum(self._row + 1, last_row), row - self._row
+
+        held = self._mean(
+            np.where(is_punctual, cover - table.vendor_demand, table.vendor.summed(cover - 1))
+        )
+        waiting = 0 * held
+        if chain.vendor.shortage:
+            waiting = self._mean(np.interp(cover, *lateness(chain.demand)))
+        orders = table.rate / lot
+        self._fixed = {
+            "buyer_ordering": chain.buyer.order * orders,
+            "vendor_ordering": chain.vendor.order * orders / order_multiple,
+            "vendor_holding": chain.vendor.holding * held,
+            "vendor_shortage": chain.vendor.shortage * table.rate * waiting,
+        }
+        self.fixed_cost = sum(self._fixed.values(), np.zeros(len(lot)))
+        self.delay = held + table.vendor_demand - (first + end - 1) / 2 * lot
+        """E(D_A − c)⁺: the demand that passes while a lot waits for the vendor."""
+
+    def _mean(self, values: Floats) -> Floats:
+        return np.bincount(self._policy, values * self._weight, self._size)
+
+    def service(self, reorder_point: Floats) -> Service:
+        """r need not be whole: the sums over positions are smooth between whole numbers."""
+        curves = self._table.buyer
+        position = reorder_point.take(self._policy) + self._window
+        knot, past, gap = curves.locate(position)
+        rows = curves.values.shape[1]
+        cells = np.array([knot * rows + self._row, knot * rows + self._next_row])
+        values, sums = curves.values.reshape(-1, 2), curves.sums.reshape(-1, 2)
+        near = np.array([sums.take(cells, 0), values.take(cells, 0), values.take(cells + rows, 0)])
+        near = np.moveaxis(near, -1, 2)
+        below, value, following = near[:, 0] + self._row_share * (near[:, 1] - near[:, 0])
+        slope = (following - value) * ((position >= curves.knots[0]) / gap)
+        ends = np.array(
+            [below + past * (value + slope * (past + 1) / 2), value + slope * (past + 0.5), slope]
+        )
+        within = (ends[:, :, 1] - ends[:, :, 0]) * self._per_position
+        means = np.add.reduceat(within, self._firsts, axis=-1)
+        return Service(means[:, STOCK], means[:, SERVED])
+
+    def priced(self, reorder_point: Floats) -> Priced:
+        (stock, *_), (served, *_) = self.service(reorder_point)
+        buyer, served = self._chain.buyer, served.clip(0, 1)
+        parts = Parts(
+            buyer_holding=buyer.holding * np.maximum(stock, 0),
+            buyer_shortage=buyer.shortage * self._table.rate * (1 - served),
+            **self._fixed,
+        )
+        return Priced(parts, served)
+
+
+def price(scenario: Scenario, policies: Policies) -> Priced:
+    """Q and r are rounded to whole counting units."""
+    lot, point, *multiples = counting.counted(scenario.unit, policies)
+    return Lots(Chain.of(scenario), lot, *multiples).priced(point)
+
+
+class Reach(NamedTuple):
+    """Where the optimum must lie, in counting units."""
+
+    least_lot: float
+    most_lot: float
+    most_vendor_lot: float
+
+
+def reach(chain: Chain) -> Reach:
+    """No single part of the optimum can cost more than all of a plain policy that is never short.
+
+    Stock on hand is at least the mean of net stock, by Jensen's inequality.
+    """
+    table, (_, buyer, vendor, orders, _) = table_of(chain.demand), chain
+    lots = orders.fitting()
+    if orders.vendor_most == math.inf:
+        economic = math.sqrt(2 * buyer.order * table.rate / buyer.holding)
+        lots = orders.pack * np.ceil([economic / orders.pack])
+        lots = lots.clip(*orders.own_range)
+    economic = math.sqrt(2 * vendor.order * table.rate / vendor.holding)
+    multiples = np.clip(np.rint(economic / lots), *orders.multiple_range(lots))
+    safe = table.most_point - table.last_cover
+    plain = Lots(chain, lots, multiples, np.ceil(table.last_cover / lots) - 1)
+    budget = plain.priced(np.full(len(lots), safe)).parts.total.min()
+    at_buyer = budget / buyer.holding + table.buyer_demand + table.vendor_demand
+    least = max(buyer.order * table.rate / budget, orders.pack, orders.buyer_least)
+    most = min(2 * at_buyer, orders.buyer_most, orders.vendor_most)
+    vendor_most = 2 * (budget / vendor.holding + table.vendor_demand) + most
+    return Reach(least, most, min(vendor_most, orders.vendor_most))
+
+
+def region(scenario: Scenario) -> Bounds:
+    chain, unit = Chain.of(scenario), scenario.unit
+    (least, most, vendor_most), table = reach(chain), table_of(chain.demand)
+    return Bounds(
+        (least * unit, most * unit),
+        (0, table.most_point * unit),
+        (1, vendor_most / least),
+        (-1, table.last_cover / least),
+        chain.orders.pack * unit,
+        unit,
+    )

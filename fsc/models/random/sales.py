@@ -1,0 +1,74 @@
+"""The distribution of demand D with a given mean, for sales that are geometric with mean m."""
+
+import math
+
+import numpy as np
+
+from fsc.arrays import Floats
+
+_MOST_CUSTOMERS = 150
+"""Up to this mean number the distribution is exact. Beyond, three moments describe it."""
+
+_TAIL = 12.5  # the bound e^−12.5 is about ten times too high, so under one in a million is cut off
+
+
+def window(means: Floats, chances: Floats, size: float) -> tuple[int, int]:
+    """Whole numbers between which D and D + S lie, by Bernstein's inequality.
+
+    A mean that is itself rare needs less room.
+    """
+    tails = np.maximum(_TAIL + np.log(np.maximum(1 - chances.cumsum() + chances, 1e-9)), 0)
+    variances = (2 * size - 1) * means
+    low = means[0] - math.sqrt(2 * _TAIL * variances[0])
+    highs = means + np.sqrt(2 * tails * variances) + tails * (size - 2 / 3) + size
+    return max(0, math.floor(low)), math.ceil(highs.max())
+
+
+def at_most(means: Floats, size: float, points: Floats, extra_sales: tuple[int, ...]) -> Floats:
+    """P(D + S_1 + … + S_k ≤ x), with axes for each k of `extra_sales`, each mean and each x.
+
+    Evenly spaced `means` may stand for all those between them.
+    """
+    if means[-1] <= _MOST_CUSTOMERS * size:
+        return _exactly(means / size, size, points, extra_sales)
+    return np.array([_by_moments(means, size, points, extra) for extra in extra_sales])
+
+
+def _exactly(
+    customers: Floats, size: float, points: Floats, extra_sales: tuple[int, ...]
+) -> Floats:
+    """Each unit ends a sale with chance 1/m. So n sales fit in x units if n of those end one."""
+    most = window(customers[-1:], np.ones(1), 1)[1] + 2
+    n = np.arange(most + max(extra_sales) + 1.0)
+    log_factorial = np.log(np.maximum(n, 1)).cumsum()
+    logs = np.log(np.maximum(customers, np.finfo(float).tiny))
+    poisson = np.exp(np.outer(logs, n[:most]) - customers[:, None] - log_factorial[:most])
+    if size == 1:
+        fit = (n[:, None] <= points).astype(float)
+    else:
+        with np.errstate(divide="ignore"):  # more ends than units have no chance
+            steps = np.log(np.maximum(points - n[:-1, None], 0) / (n[1:, None] * (size - 1)))
+        none = np.maximum(points, 0) * math.log1p(-1 / size)
+        binomial = np.exp(np.vstack([none, steps]).cumsum(axis=0))
+        fit = (1 - binomial.cumsum(axis=0) + binomial) * (points >= 0)
+    return np.array([poisson @ fit[extra : extra + most] for extra in extra_sales])
+
+
+def _by_moments(means: Floats, size: float, points: Floats, extra: int) -> Floats:
+    """A gamma distribution with the same three moments, in Wilson and Hilferty's form."""
+    from scipy.special import ndtr  # here, since SciPy takes long to load
+
+    of_sale = size * (size - 1)
+    variance = means * (2 * size - 1) + extra * of_sale - 1 / 12  # rounding to units adds 1/12
+    third = means * (6 * of_sale + 1) + extra * of_sale * (2 * size - 1)
+    # Means that lie further apart than chance spreads them would leave gaps between them.
+    gap = means[1] - means[0] if len(means) > 1 else 0.0
+    blur = np.maximum(np.minimum(gap, means) / 2, 0.1)  # but none sold stays none
+    deviation = np.sqrt(np.maximum(variance, blur**2))[:, None]
+    skew = np.clip(third[:, None] / deviation**3, 1e-6, 2)
+    z = (points + 0.5 - extra * size - means[:, None]) * (skew / 2 / deviation)
+    z += 1
+    np.cbrt(z, out=z)
+    z *= 6 / skew
+    z += skew / 6 - 6 / skew
+    return ndtr(z, out=z)

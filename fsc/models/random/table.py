@@ -1,0 +1,181 @@
+"""The buyer's stock and service for every cover c at the vendor and every position p.
+
+A lot is either on time (D_A ≤ c), and then y = D_B, or late. The first case is one matrix product
+over the means. The second is a sum along the diagonals of that product: what is late by one step
+more at this cover is late by as much at the next.
+
+Small volumes get a point for every unit, and are exact. Larger ones get the same number of points
+further apart, with straight lines between, so the work does not grow with the volume.
+"""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from fsc.arrays import Floats, Indices
+from fsc.models.random import exposure, sales
+from fsc.models.random.counting import Demand
+
+# Covers times positions. Exactness is worth more, since it decides if a target is just met.
+_CELLS, _EXACT_CELLS = 32_000, 60_000
+_POINTS = 160  # across the demand of one lead time
+STOCK, SERVED = 0, 1  # the places on the last axis of the buyer's curves
+
+
+class Curves(NamedTuple):
+    """Functions of a whole number, straight between knots and beyond the last, and 0 at the first.
+
+    The first axis of `values` and `sums` is that of the knots.
+    """
+
+    knots: Floats
+    values: Floats
+    sums: Floats  # over every whole number up to the knot
+
+    @classmethod
+    def through(cls, knots: Floats, values: Floats) -> "Curves":
+        gaps = np.diff(knots).reshape(-1, *[1] * (values.ndim - 1))
+        sums = np.zeros_like(values)
+        np.multiply(values[1:], (gaps + 1) / 2, out=sums[1:])
+        sums[1:] += values[:-1] * ((gaps - 1) / 2)
+        return cls(knots, values, sums.cumsum(axis=0, out=sums))
+
+    def locate(self, x: Floats) -> tuple[Indices, Floats, Floats]:
+        """The knot at or below each x, the distance from it, and the gap to the next."""
+        x = np.maximum(x, self.knots[0])
+        knot = self.knots[1:-1].searchsorted(x, side="right")
+        start = self.knots.take(knot)
+        return knot, x - start, self.knots.take(knot + 1) - start
+
+    def summed(self, x: Floats) -> Floats:
+        knot, past, gap = self.locate(x)
+        shape = -1, *[1] * (self.values.ndim - 1)
+        of_next = (past * (past + 1) / (2 * gap)).reshape(shape)
+        of_this = past.reshape(shape) - of_next
+        return self.sums[knot] + of_this * self.values[knot] + of_next * self.values[knot + 1]
+
+
+def _straight(knots: Floats, values: Floats, x: Floats) -> Floats:
+    """`values`, which have three axes, at other knots."""
+    knot, past, gap = Curves(knots, values, values).locate(x)
+    share = (past / gap)[:, None, None]
+    return (1 - share) * values[knot] + share * values[knot + 1]
+
+
+def _knots(low: int, high: int, step: int) -> Floats:
+    return low + step * np.arange(math.ceil((high - low) / step) + 1.0)
+
+
+def _fine_knots(low: int, high: int) -> Floats:
+    return _knots(low, high, math.ceil((high - low) / _POINTS))
+
+
+def _chances(means: Floats, size: float, knots: Floats, extra_sales: tuple[int, ...]) -> Floats:
+    chances = sales.at_most(means, size, knots, extra_sales)
+    chances[..., -1] = 1  # the last knot takes what little lies beyond it
+    return chances
+
+
+def _buyer_alone(means: Floats, chances: Floats, size: float) -> tuple[Floats, Floats]:
+    """Knots p, and for each mean E(p − D_B)⁺ and P(D_B + S ≤ p)."""
+    knots = _fine_knots(*sales.window(means, chances, size))
+    covered, served = _chances(means, size, knots, (0, 1)).transpose(0, 2, 1)
+    served[0] = 0
+    gap = knots[1] - knots[0]
+    stock = np.zeros_like(covered)
+    stock[1:] = ((gap + 1) * covered[:-1] + (gap - 1) * covered[1:]).cumsum(axis=0) / 2
+    # One more knot gives the lines their slope beyond the window.
+    curves = [np.vstack([stock, stock[-1] + gap]), np.vstack([served, served[-1]])]
+    return np.append(knots, knots[-1] + gap), np.array(curves)
+
+
+def _with_late_lots(knots: Floats, on_time: Floats, step: int) -> Curves:
+    """`on_time` has the curves' part for D_A ≤ c, with covers `step` apart on its second axis."""
+    covers = on_time.shape[1]
+    if covers == 1:
+        return Curves.through(knots, on_time)
+    lattice = _knots(int(knots[0]), int(knots[-1]) + step * covers, step)
+    # D_A between one cover and the next makes a lot late by 1..step units, about evenly.
+    between = Curves.through(knots, np.diff(on_time, axis=1))
+    late = np.zeros((len(lattice), covers, 2))
+    late[1:, :-1] = np.diff(between.summed(lattice - 1), axis=0) / step
+    for cover in range(covers - 3, -1, -1):
+        late[1:, cover] += late[:-1, cover + 1]
+    wider = np.append(knots, lattice[lattice > knots[-1]])
+    values = _straight(knots, on_time, wider)
+    values += _straight(lattice, late, wider)
+    return Curves.through(wider, values)
+
+
+class Table(NamedTuple):
+    rate: float
+    vendor_demand: float  # the mean of D_A
+    buyer_demand: float
+    first_cover: int  # every lot with less is late
+    cover_step: int
+    buyer: Curves  # axes: position, cover, and STOCK or SERVED
+    vendor: Curves  # P(D_A ≤ c), whose sum up to c − 1 is the vendor's stock
+
+    @property
+    def last_cover(self) -> int:
+        """No lot with as much is late."""
+        return self.first_cover + self.cover_step * (self.buyer.values.shape[1] - 1)
+
+    @property
+    def most_point(self) -> float:
+        """No more is ever sold while a lot is on its way."""
+        return float(self.buyer.knots[-1] + self.first_cover)
+
+
+@lru_cache(maxsize=8)
+def table_of(demand: Demand) -> Table:
+    size, rates, phases = demand.sale_size, exposure.rates(demand), exposure.phases(demand)
+    at_vendor = exposure.means(rates.values, [phase.vendor for phase in phases], size)
+    at_buyer = exposure.means(rates.values, [phase.buyer for phase in phases], size)
+    # Stock is a mean over time, and service a mean over the units sold.
+    weights = rates.weights * np.array([np.ones_like(rates.values), rates.values / rates.mean])
+    joint = np.sum(
+        [
+            phase.share * (buyer.T * weights[:, None, :]) @ vendor
+            for phase, vendor, buyer in zip(
+                phases, at_vendor.chances, at_buyer.chances, strict=True
+            )
+        ],
+        axis=0,
+    )
+    knots, alone = _buyer_alone(at_buyer.values, joint[STOCK].sum(axis=1), size)
+    marginal, low, high = joint[STOCK].sum(axis=0), 0, 0
+    if at_vendor.values[-1]:
+        low, high = sales.window(at_vendor.values, marginal, size)
+        if demand.review_period:  # `lateness` looks back over up to one review less
+            low = max(0, low - math.ceil(demand.rate.high * demand.review_period))
+    cells = (high - low) * (high - low + np.ptp(knots))
+    step = 1 if cells <= _EXACT_CELLS else math.ceil(math.sqrt(cells / _CELLS))
+    covers = _knots(low, high, step)
+    covered = _chances(at_vendor.values, size, covers, (0,))[0]
+
+    on_time = np.stack(list(alone @ joint @ covered), axis=-1)
+    vendor_knots = np.concatenate([[low - 1], covers, [covers[-1] + 1]])
+    return Table(
+        rates.mean,
+        rates.mean * sum(phase.share * phase.vendor.mean for phase in phases),
+        rates.mean * sum(phase.share * phase.buyer.mean for phase in phases),
+        low,
+        step,
+        _with_late_lots(knots, on_time, step),
+        Curves.through(vendor_knots, np.concatenate([[0], marginal @ covered, [1]])),
+    )
+
+
+@lru_cache(maxsize=8)
+def lateness(demand: Demand) -> tuple[Floats, Floats]:
+    """Covers c, and for each the share of units that wait at the vendor."""
+    if not demand.vendor_lead_time.high:
+        return np.zeros(1), np.zeros(1)
+    rates, size = exposure.rates(demand), demand.sale_size
+    means, (chances,) = exposure.means(rates.values, [exposure.lateness_times(demand)], size)
+    weights = (rates.weights * rates.values / rates.mean) @ chances
+    covers = _fine_knots(*sales.window(means, weights, size))
+    return covers, np.maximum(1 - weights @ _chances(means, size, covers, (1,))[0], 0.0)

@@ -1,0 +1,201 @@
+"""The search that the package's opening describes. Everything is in counting units."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fsc.arrays import Floats, Indices
+from fsc.models import Policies
+from fsc.models.random import counting, pricing
+from fsc.models.random.counting import Chain
+from fsc.models.random.pricing import Lots
+from fsc.models.random.table import table_of
+from fsc.scenario import Scenario
+from fsc.solvers.random import moves
+from fsc.solvers.random.moves import Sizes
+from fsc.solvers.random.reorder_point import best_points, whole_points
+
+# Round by round, how many valleys are followed, and how far behind the best they may be.
+_VALLEYS = ((5, 0.15), (5, 0.04), (4, 0.02), (3, 0.01))
+_ROUGH, _FINE, _EXACT = (
+    0.02,
+    0.002,
+    1e-4,
+)  # tolerances of `best_points`, whose error is about their square
+_NEGLIGIBLE = 1e-6  # a share of the total that is not worth another round
+_CATCHING_UP = 0.1  # a valley is left once a round closes less than this share of its lag
+_MOST_ROUNDS = 40
+# In one round of `settle`: the points whose surroundings are tried, and those made whole.
+_NEARBY_POINTS, _ROUNDED_POINTS = 12, 150
+_PATIENCE = 2  # its rounds without a cheaper policy
+
+
+class _Points(NamedTuple):
+    """Policies with their best free r."""
+
+    lot: Floats
+    order_multiple: Floats
+    reorder_multiple: Floats
+    reorder_point: Floats
+    delay: Floats
+    total: Floats
+
+    @property
+    def sizes(self) -> Sizes:
+        return Sizes(self.lot, self.order_multiple, self.reorder_multiple)
+
+    def take(self, index: Indices) -> "_Points":
+        return _Points(*np.array(self)[:, index])
+
+    def below(self, total: float) -> "_Points":
+        return self.take(np.flatnonzero(self.total < total * (1 - _NEGLIGIBLE)))
+
+    def joined(self, other: "_Points") -> "_Points":
+        """Both, from the cheapest up."""
+        both = np.hstack([self, other])
+        return _Points(*both[:, both[-1].argsort(kind="stable")])
+
+
+_NO_POINTS = _Points(*np.zeros((6, 0)))
+
+
+def _keys(*columns: Floats) -> list[tuple[float, ...]]:
+    return list(zip(*(column.tolist() for column in columns), strict=True))
+
+
+class _Queue:
+    """Hands out each Q, K1 and K2 once, or twice if the buyer may also keep no safety stock."""
+
+    def __init__(self) -> None:
+        self._done: set[tuple[float, ...]] = set()
+
+    def next(self, points: _Points, count: int) -> _Points:
+        places: list[int] = []
+        for place, key in enumerate(_keys(*points.sizes, points.reorder_point == 0)):
+            if len(places) == count:
+                break
+            if key not in self._done:
+                self._done.add(key)
+                places.append(place)
+        return points.take(np.array(places, dtype=int))
+
+
+def _leaders(points: _Points, count: int, need: float) -> dict[tuple[float, ...], int]:
+    """The place of the best point in each of the first valleys, and in each way to run the chain.
+
+    The ways lie far apart: the vendor may keep lots or not, it may cover none, part or all of
+    its `need` in a lead time, and the buyer may keep safety stock or not.
+    """
+    leaders: dict[tuple[float, ...], int] = {}
+    ways = set()
+    cover = np.searchsorted(
+        [0, 0.75 * need, 1.1 * need], (points.reorder_multiple + 1) * points.lot
+    )
+    for place, valley in enumerate(_keys(*points.sizes[1:], points.reorder_point == 0)):
+        lots, _, stockless = valley
+        way = lots > 1, cover[place], stockless
+        if len(leaders) < count or way not in ways:
+            leaders.setdefault(valley, place)
+            ways.add(way)
+    return leaders
+
+
+class _Search:
+    def __init__(self, chain: Chain) -> None:
+        self.chain, self.table = chain, table_of(chain.demand)
+        self._tried: set[tuple[float, ...]] = set()
+        self.points = _NO_POINTS
+        self._spread = float(np.ptp(self.table.buyer.knots)) / 8
+
+    def _untried(self, sizes: Sizes, stockless: Floats) -> Indices:
+        """A buyer that keeps no safety stock, with r = 0, lies in valleys of its own."""
+        places = {
+            key: i for i, key in enumerate(_keys(*sizes, stockless)) if key not in self._tried
+        }
+        self._tried.update(places)
+        return np.fromiter(places.values(), int, len(places))
+
+    def _stride(self, sizes: Sizes, lots: Lots) -> Floats:
+        """About how far r can move before the cost changes its shape."""
+        return self._spread + sizes.lot / 4 + lots.delay / 2
+
+    def _add(self, sizes: Sizes, lots: Lots, start: Floats, tolerance: float) -> None:
+        best, stride = self.points.total.min(initial=np.inf), self._stride(sizes, lots)
+        point, total = best_points(self.chain, lots, start, stride, best, tolerance)
+        self.points = self.points.joined(_Points(*sizes, point, lots.delay, total))
+
+    def survey(self) -> None:
+        chain, table = self.chain, self.table
+        sizes = moves.grid(chain, table, pricing.reach(chain))
+        sizes = Sizes(*np.array(sizes)[:, self._untried(sizes, 0 * sizes.lot)])
+        self._tried.clear()  # they are priced too roughly to count
+        lots = Lots(chain, *sizes)
+        # Start from the demand that the first lot waits for, where shortage is past its steepest.
+        first_late = np.maximum(table.vendor_demand - (sizes.reorder_multiple + 1) * sizes.lot, 0)
+        start = table.buyer_demand + np.maximum(lots.delay, first_late) + self._spread / 2
+        self._add(sizes, lots, start, _ROUGH)
+        if not chain.target:
+            total = lots.priced(0 * start).parts.total
+            self.points = self.points.joined(_Points(*sizes, 0 * start, lots.delay, total))
+
+    def spread_from(self, parents: _Points, how: moves.Moves) -> None:
+        sizes, parent = moves.around(self.chain, self.table, parents.sizes, how)
+        stockless = (parents.reorder_point[parent] == 0) & (not self.chain.target)
+        if len(fresh := self._untried(sizes, stockless)):
+            sizes, parents = Sizes(*np.array(sizes)[:, fresh]), parents.take(parent[fresh])
+            lots = Lots(self.chain, *sizes)
+            start = np.maximum(parents.reorder_point + lots.delay - parents.delay, 0)
+            self._add(sizes, lots, start * ~stockless[fresh], _FINE)
+
+    def descend(self) -> None:
+        """Follows the leading valleys until the moves from the best point of each are tried."""
+        done: dict[tuple[float, ...], float] = {}
+        for number in range(_MOST_ROUNDS):
+            count, margin = _VALLEYS[min(number, len(_VALLEYS) - 1)]
+            points, best = self.points, self.points.total[0]
+            near = points.take(np.flatnonzero(points.total <= best * (1 + margin)))
+            leaders = _leaders(near, count, self.table.vendor_demand)
+            improved = {
+                valley: place
+                for valley, place in leaders.items()
+                if done.get(valley, np.inf) - near.total[place]
+                > max(_NEGLIGIBLE * best, _CATCHING_UP * (near.total[place] - best))
+            }
+            if not improved:
+                return
+            done |= {valley: near.total[place] for valley, place in improved.items()}
+            self.spread_from(near.take(np.array([*improved.values()])), moves.DOWNHILL)
+
+    def _made_whole(self, free: _Points, best: float) -> _Points:
+        lots = Lots(self.chain, *free.sizes)
+        stride = self._stride(free.sizes, lots)
+        point, _ = best_points(self.chain, lots, free.reorder_point, stride, best, _EXACT)
+        point, total = whole_points(self.chain, lots, point)
+        return free._replace(reorder_point=point, total=total)
+
+    def settle(self) -> _Points:
+        """The cheapest policy with a whole r."""
+        rounded, spread = _Queue(), _Queue()
+        first = rounded.next(self.points, _ROUNDED_POINTS)
+        whole, idle = _NO_POINTS.joined(self._made_whole(first, 2 * first.total[0])), 0
+        while idle < _PATIENCE:
+            best = whole.total[0]
+            parents = spread.next(whole.take(np.arange(1)), 1)
+            parents = parents.joined(spread.next(self.points.below(best), _NEARBY_POINTS))
+            if not len(parents.lot):
+                break
+            self.spread_from(parents, moves.NEARBY)
+            if len((free := rounded.next(self.points.below(best), _ROUNDED_POINTS)).lot):
+                whole = whole.joined(self._made_whole(free, best))
+            idle = 0 if whole.total[0] < best * (1 - _NEGLIGIBLE) else idle + 1
+        return whole.take(np.arange(1))
+
+
+def optimise(scenario: Scenario) -> Policies:
+    """The cheapest policy that keeps the scenario's packs, order limits and target."""
+    search = _Search(Chain.of(scenario))
+    search.survey()
+    search.descend()
+    best = search.settle()
+    policies = Policies(best.lot, best.reorder_point, best.order_multiple, best.reorder_multiple)
+    return counting.in_units(scenario.unit, policies)
