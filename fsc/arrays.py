@@ -1,4 +1,4 @@
-"""Array types, and helpers for ragged data kept as flat arrays."""
+"""Array types, a guard for division, and helpers for ragged data kept as flat arrays."""
 
 from typing import Any, TypeAlias
 
@@ -9,6 +9,21 @@ from numpy.typing import NDArray
 Floats: TypeAlias = NDArray[Any]
 Indices: TypeAlias = NDArray[Any]
 Mask: TypeAlias = NDArray[Any]
+
+_NEARLY_ZERO = 1e-100
+
+
+def above_zero(divisor: Floats) -> Floats:
+    """`divisor`, raised to just above zero where it is zero or less.
+
+    An array cannot branch around a zero. With this, 0/0 is 0 and x/0 is vast but finite, so it
+    can still be compared, clipped or multiplied by 0. The floor lies far below any real amount,
+    and far enough above the smallest float that the square of such a quotient is finite too.
+
+    >>> np.array([6.0, 0.0, 1.0]) / above_zero(np.array([3.0, 0.0, 0.0])) < 1e9
+    array([ True,  True, False])
+    """
+    return np.maximum(divisor, _NEARLY_ZERO)
 
 
 def expand(counts: Indices) -> tuple[Indices, Indices]:

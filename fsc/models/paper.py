@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fsc.arrays import Floats
+from fsc.arrays import Floats, above_zero
 from fsc.formatting import quantity
 from fsc.models import steady
 from fsc.models.batch import Batch, Policies
@@ -50,7 +50,7 @@ def buyer_shortage(batch: Batch, reorder_point: Floats) -> Floats:
 
 def vendor_level(batch: Batch, vendor_reorder_point: Floats) -> Floats:
     """r_A / s: the level of the buyer's demand that the vendor's reorder point covers."""
-    return vendor_reorder_point / (batch.ratio + 1e-100)
+    return vendor_reorder_point / above_zero(batch.ratio)
 
 
 def vendor_shortage(batch: Batch, vendor_reorder_point: Floats) -> Floats:

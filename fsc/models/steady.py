@@ -1,11 +1,14 @@
-"""`operating` for demand that flows at a steady rate, averaged over that rate by membership."""
+"""`operating` for demand that flows at a steady rate, averaged over that rate by membership.
+
+`lots` derives the stocks and shortages. Here they get their prices, and a search gets its bounds.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from fsc.arrays import Floats
+from fsc.arrays import Floats, above_zero
 from fsc.models.batch import Batch, Policies, economic_quantity
 from fsc.models.interface import Bounds, Priced
 from fsc.models.lots import LATE_TOLERANCE, Lots, in_blocks
@@ -46,7 +49,7 @@ def price(batch: Batch, policies: Policies) -> Priced:
 
 
 def longest_wait(batch: Batch, level: Floats, lot: Floats, reorder_multiple: Floats) -> Floats:
-    """Demand between order and delivery of the latest lot, at a level of demand."""
+    """y of the first lot, which is the latest: the demand between its order and its delivery."""
     return level + np.maximum(batch.ratio * level - (reorder_multiple + 1) * lot, 0.0)
 
 
@@ -55,9 +58,15 @@ def punctual_multiple(batch: Batch, level: Floats, lot: Floats) -> Floats:
     return np.maximum(np.ceil(batch.ratio * level / lot - LATE_TOLERANCE) - 1, 0.0)
 
 
+def nearest_edge(batch: Batch, lot: Floats) -> Floats:
+    """The nearest Q at which a lot just stops being late at the highest demand; 0 if s is."""
+    peak_need = batch.ratio * batch.high
+    return peak_need / np.maximum(np.rint(peak_need / lot), 1.0)
+
+
 def in_packs(pack_size: Floats, lot: Floats) -> Floats:
-    """The nearest order quantity that the pack size allows."""
-    packs = np.maximum(np.rint(lot / (pack_size + 1e-100)), 1.0)
+    """The nearest order quantity that the pack size allows. A pack size of 0 allows any."""
+    packs = np.maximum(np.rint(lot / above_zero(pack_size)), 1.0)
     return np.where(pack_size > 0, packs * pack_size, lot)
 
 
@@ -68,15 +77,18 @@ def safe_policies(batch: Batch) -> Policies:
         batch.pack_size, economic_quantity(batch.buyer_order_cost, rate, batch.buyer_holding_cost)
     )
     vendor_lot = economic_quantity(batch.vendor_order_cost, rate, batch.vendor_holding_cost)
+    high_in_units = np.ceil(batch.high / batch.unit) * batch.unit
     return Policies(
-        lot,
-        np.where(batch.pack_size > 0, np.ceil(batch.high / batch.unit) * batch.unit, batch.high),
-        np.maximum(np.rint(vendor_lot / lot), 1.0),
-        punctual_multiple(batch, batch.high, lot),
+        quantity=lot,
+        reorder_point=np.where(batch.pack_size > 0, high_in_units, batch.high),
+        order_multiple=np.maximum(np.rint(vendor_lot / lot), 1.0),
+        reorder_multiple=punctual_multiple(batch, batch.high, lot),
     )
 
 
 class Ranges(NamedTuple):
+    """Of Q, and of K1·Q."""
+
     least_quantity: Floats
     most_quantity: Floats
     most_vendor_quantity: Floats
@@ -85,32 +97,32 @@ class Ranges(NamedTuple):
 def bounds(batch: Batch, budget: Floats) -> Ranges:
     """Ranges outside which ordering or holding alone costs more than `budget`.
 
-    By Jensen's inequality, stock on hand is at least the mean of net stock.
+    By Jensen's inequality, stock on hand is at least the mean of net stock. At the vendor that is
+    (K1 + 1)·Q/2 − s·λ or more, and at the buyer Q/2 − (1 + s)·λ or more.
     """
     pipeline = batch.ratio * batch.centroid
     at_vendor = budget / batch.vendor_holding_cost + pipeline
     at_buyer = budget / batch.buyer_holding_cost + pipeline + batch.centroid
+    least_for_ordering = batch.buyer_order_cost * batch.mean_rate / budget
     return Ranges(
-        np.maximum(batch.buyer_order_cost * batch.mean_rate / budget, batch.pack_size),
-        np.minimum(at_vendor, 2 * at_buyer),
-        2 * at_vendor,
+        least_quantity=np.maximum(least_for_ordering, batch.pack_size),
+        most_quantity=np.minimum(at_vendor, 2 * at_buyer),
+        most_vendor_quantity=2 * at_vendor,
     )
 
 
 def region(batch: Batch) -> Bounds:
-    """For a batch of one scenario."""
+    """Where the optimum must lie, for a batch of one scenario."""
     budget = price(batch, safe_policies(batch)).parts.total
     least, most, vendor_most = (bound[0] for bound in bounds(batch, budget))
     one = batch.take(0)
-    highest = min(
-        longest_wait(one, one.high, least, np.zeros(())),
-        budget[0] / one.buyer_holding_cost + (1 + one.ratio) * one.centroid,
-    )
+    never_short = longest_wait(one, one.high, least, reorder_multiple=np.zeros(()))
+    affordable = budget[0] / one.buyer_holding_cost + (1 + one.ratio) * one.centroid
     return Bounds(
-        (least, most),
-        (0, highest),
-        (1, vendor_most / least),
-        (0, punctual_multiple(one, one.high, least)),
-        float(one.pack_size),
-        float(one.unit) if one.pack_size else 0,
+        quantity=(least, most),
+        reorder_point=(0, min(never_short, affordable)),
+        order_multiple=(1, vendor_most / least),
+        reorder_multiple=(0, punctual_multiple(one, one.high, least)),
+        quantity_step=float(one.pack_size),
+        reorder_point_step=float(one.unit) if one.pack_size else 0,
     )

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fsc.arrays import Floats, Indices, lowest_in_groups
+from fsc.arrays import Floats, Indices, above_zero, lowest_in_groups
 from fsc.models import Batch, Policies, paper
 from fsc.models.equations import bounds, greatest_credit
 
@@ -68,8 +68,8 @@ class _BuyerResponse:
         self._points = np.column_stack([points, batch.high]).ravel()
 
     def __call__(self, batch: Batch, item: Indices, lot: Floats) -> Floats:
-        scale = batch.buyer_holding_cost / (
-            batch.buyer_shortage_cost * batch.annual_demand + 1e-100
+        scale = batch.buyer_holding_cost / above_zero(
+            batch.buyer_shortage_cost * batch.annual_demand
         )
         return np.interp(np.maximum(1 - scale * lot, -1e-6) + 2 * item, self._keys, self._points)
 
@@ -158,11 +158,11 @@ class _Search:
         for values in (budget, sag):  # both ends of a block share the greater bound
             values[wide] = values[count:] = np.maximum(values[wide], values[count:])
         left, right = grid.total[:, :-1], grid.total[:, 1:]
-        dip = np.maximum(sag - np.abs(left - right), 0.0) ** 2 / (4 * sag + 1e-300)
+        dip = np.maximum(sag - np.abs(left - right), 0.0) ** 2 / above_zero(4 * sag)
         floor = np.minimum(left, right) - dip
         floor[wide] = np.minimum(floor[wide], floor[count:])
         budget, incumbent = budget[:count], self._totals[cells.item, None]
-        spread = np.log((last + 1e-100) / (first + 1e-100)) * (last > first + 1)
+        spread = np.log(above_zero(last) / above_zero(first)) * (last > first + 1)
         sag_in_multiple = budget * np.expm1(spread**2 / 8)[:, None]
         floor = floor[:count] - sag_in_multiple
 

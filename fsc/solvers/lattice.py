@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fsc.arrays import Floats
+from fsc.arrays import Floats, above_zero
 from fsc.models import Batch, Policies, paper
 from fsc.models.interface import Bits
 from fsc.models.tables import Tables
@@ -26,7 +26,7 @@ def _buyer_best(model: Tables, batch: Batch, genes: Policies) -> tuple[Floats, F
     shortage = paper.buyer_shortage(batch, points)
     _, holding, short = formulas.buyer(np.ones(()), points, shortage)
     # A step up in r pays while Q is below (shortage cost saved at Q = 1) / (holding cost added).
-    pays_below = np.maximum(-np.diff(short), 0.0) / np.maximum(np.diff(holding), 1e-100)
+    pays_below = np.maximum(-np.diff(short), 0.0) / above_zero(np.diff(holding))
     step = np.searchsorted(-np.minimum.accumulate(pays_below), -genes.quantity)
     best = points[step]
     return np.sum(formulas.buyer(genes.quantity, best, shortage[step]), axis=0), best

@@ -1,7 +1,7 @@
 """Policies that the search has priced, for many scenarios at once."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -10,7 +10,16 @@ from fsc.models import Batch, Policies
 from fsc.solvers.steady.reorder_point import Precision, Probe, best_start, descend, probe
 
 
+class Pair(NamedTuple):
+    """K1 and K2."""
+
+    order_multiple: Floats
+    reorder_multiple: Floats
+
+
 class Candidates(NamedTuple):
+    """Policies with their totals. A total is infinite while no r is known to meet the target."""
+
     item: Indices  # the scenario's place in its batch
     quantity: Floats
     reorder_point: Floats
@@ -24,12 +33,27 @@ class Candidates(NamedTuple):
 
     @property
     def policies(self) -> Policies:
-        return Policies(*self[1:5])
+        return Policies(
+            self.quantity, self.reorder_point, self.order_multiple, self.reorder_multiple
+        )
+
+    @property
+    def pair(self) -> Pair:
+        return Pair(self.order_multiple, self.reorder_multiple)
+
+    @property
+    def cover(self) -> Floats:
+        """(K2 + 1)·Q: the demand that the vendor can meet before a lot is late."""
+        return (self.reorder_multiple + 1) * self.quantity
 
     def take(self, index: Indices) -> "Candidates":
         return Candidates(*(values[index] for values in self))
 
+    def cheapest_first(self) -> "Candidates":
+        return self.take(np.argsort(self.total, kind="stable"))
+
     def lowest_totals(self, items: int) -> Floats:
+        """For each of `items` scenarios; infinite for one that has no candidate."""
         lowest = np.full(items, np.inf)
         np.minimum.at(lowest, self.item, self.total)
         return lowest
@@ -51,6 +75,9 @@ class Candidates(NamedTuple):
         return self._replace(reorder_point=point, total=total)
 
 
+Seen: TypeAlias = set[tuple[float, ...]]
+
+
 def first_of_each(*keys: Floats) -> Indices:
     """The first position of each distinct combination of keys, in their present order."""
     order = np.lexsort(keys)
@@ -60,7 +87,7 @@ def first_of_each(*keys: Floats) -> Indices:
     return np.sort(order[fresh])
 
 
-def unseen(seen: set[tuple[float, ...]], *keys: Floats) -> Indices:
+def unseen(seen: Seen, *keys: Floats) -> Indices:
     """Positions of the combinations of keys that are not in `seen`, which gains them."""
     fresh = []
     for place, key in enumerate(zip(*(values.tolist() for values in keys), strict=True)):

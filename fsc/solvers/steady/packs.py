@@ -1,4 +1,4 @@
-"""Whole reorder points for scenarios with a pack size.
+"""Reorder points in whole counting units, for scenarios with a pack size.
 
 The walk keeps Q in whole packs but lets r be any number, so its totals are lower bounds. From
 every policy whose bound beats the best whole answer, the search spreads to the policies around it.
@@ -6,27 +6,29 @@ every policy whose bound beats the best whole answer, the search spreads to the 
 
 import numpy as np
 
-from fsc.arrays import lowest_in_groups
+from fsc.arrays import Floats, lowest_in_groups
 from fsc.models import Batch
-from fsc.solvers.steady.candidates import Candidates, unseen
+from fsc.solvers.steady.candidates import Candidates, Seen, unseen
 from fsc.solvers.steady.reorder_point import Precision, whole_points
 
-_TOLERANCE = 1e-9
-_MOST_ROUNDS = 40
-_MOST_PARENTS = 24
-_PACK_STEPS = [(packs, 0, 0) for packs in range(-8, 9)]
-_CORNERS = [(packs, i, j) for packs in (-1, 0, 1) for i in range(-2, 3) for j in (-1, 0, 1)]
-_MOVES = np.array(_PACK_STEPS + _CORNERS).T
-_FAR_PACKS = np.arange(-32, 33)
+_TOLERANCE = 1e-9  # of the total: a bound this close to the best may be a tie
+_MOST_ROUNDS = 40  # these two limit the work where the cost is flat and thousands of bounds tie
+_MOST_PARENTS = 24  # for each scenario in one round
+
+# Steps in packs, K1 and K2. Rounding r makes the cost jagged in Q, so the next pack is not enough.
+_SAME_PAIR = [(packs, 0, 0) for packs in range(-8, 9)]
+_NEXT_PAIRS = [(packs, i, j) for packs in (-1, 0, 1) for i in range(-2, 3) for j in (-1, 0, 1)]
+_PACK_STEPS, _ORDER_STEPS, _REORDER_STEPS = np.array(_SAME_PAIR + _NEXT_PAIRS).T
+_FAR_PACK_STEPS = np.arange(-32, 33)  # for these, K1 and K2 follow Q
 
 
 def settle_packs(batch: Batch, found: Candidates) -> Candidates:
     """`found`, with the candidates of packed scenarios replaced by ones whose r is whole."""
     packed = batch.pack_size[found.item] > 0
     settled, relaxed = [found.take(~packed)], found.take(packed)
-    waiting = relaxed.take(np.zeros(0, dtype=int))
+    waiting = relaxed.take(np.zeros(0, dtype=int))  # those whose surroundings are still to try
     lowest = np.full(batch.size, np.inf)
-    seen: set[tuple[float, ...]] = set()
+    seen: Seen = set()
     for _ in range(_MOST_ROUNDS):
         if len(relaxed.item):
             point, total = whole_points(batch.take(relaxed.item), relaxed.policies)
@@ -44,28 +46,34 @@ def settle_packs(batch: Batch, found: Candidates) -> Candidates:
     return Candidates.join(settled)
 
 
-def _around(batch: Batch, parents: Candidates, seen: set[tuple[float, ...]]) -> Candidates:
-    """The untried policies next to each parent, priced with r free."""
+def _moves(batch: Batch, parents: Candidates) -> Floats:
+    """For each parent a row of Q in packs, of K1 and of K2. Some may be out of range."""
     pack = batch.pack_size[parents.item]
-    place = np.array([np.rint(parents.quantity / pack), *parents[3:5]])[:, :, None]
+    packs = np.rint(parents.quantity / pack)[:, None]
+    order_multiple, reorder_multiple = (values[:, None] for values in parents.pair)
+    near = packs + _PACK_STEPS, order_multiple + _ORDER_STEPS, reorder_multiple + _REORDER_STEPS
+
     # Further away, K1 and K2 follow Q so that the vendor's order and cover stay about the same.
-    far = np.maximum(place[0] + _FAR_PACKS, 1)
-    need = batch.ratio[parents.item] * batch.high[parents.item] / pack
-    cover = np.minimum((place[2] + 1) * place[0], need[:, None])
-    follow = [
-        np.maximum([far, np.rint(place[0] * place[1] / far), lots - 1], [[[1]], [[1]], [[0]]])
-        for lots in (np.floor(cover / far), np.ceil(cover / far))
-    ]
-    steps = np.concatenate([place + _MOVES[:, None, :], *follow], axis=2)
-    parent, move = ((steps[0] >= 1) & (steps[1] >= 1) & (steps[2] >= 0)).nonzero()
-    fresh = unseen(seen, parents.item[parent], *steps[:, parent, move])
+    far_packs = np.maximum(packs + _FAR_PACK_STEPS, 1)
+    far_multiple = np.maximum(np.rint(packs * order_multiple / far_packs), 1)
+    peak_need = batch.ratio[parents.item] * batch.high[parents.item] / pack
+    covered_lots = np.minimum((reorder_multiple + 1) * packs, peak_need[:, None]) / far_packs
+    less_cover = far_packs, far_multiple, np.maximum(np.floor(covered_lots) - 1, 0)
+    more_cover = far_packs, far_multiple, np.maximum(np.ceil(covered_lots) - 1, 0)
+    return np.concatenate([near, less_cover, more_cover], axis=-1)
+
+
+def _around(batch: Batch, parents: Candidates, seen: Seen) -> Candidates:
+    """The untried policies next to each parent, priced with r free."""
+    packs, order_multiple, reorder_multiple = moves = _moves(batch, parents)
+    parent, move = ((packs >= 1) & (order_multiple >= 1) & (reorder_multiple >= 0)).nonzero()
+    fresh = unseen(seen, parents.item[parent], *moves[:, parent, move])
     parent, move = parent[fresh], move[fresh]
-    packs, order_multiple, reorder_multiple = steps[:, parent, move]
     found = parents.take(parent)._replace(
-        quantity=packs * pack[parent],
-        order_multiple=order_multiple,
-        reorder_multiple=reorder_multiple,
+        quantity=packs[parent, move] * batch.pack_size[parents.item[parent]],
+        order_multiple=order_multiple[parent, move],
+        reorder_multiple=reorder_multiple[parent, move],
     )
-    return (
-        found.explored(batch, Precision(_TOLERANCE), found.reorder_point) if len(parent) else found
-    )
+    if not len(parent):
+        return found
+    return found.explored(batch, Precision(_TOLERANCE), found.reorder_point)

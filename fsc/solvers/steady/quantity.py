@@ -1,60 +1,94 @@
 """The best Q for given K1 and K2, where the cost has corners and jumps as well as smooth dips."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from fsc.arrays import Floats, Indices
+from fsc.arrays import Floats, Indices, above_zero
 from fsc.models import Batch
 from fsc.models.steady import Ranges, in_packs
-from fsc.solvers.steady.candidates import Candidates
+from fsc.solvers.steady.candidates import Candidates, Pair
 from fsc.solvers.steady.reorder_point import Precision
 
-_TOLERANCE = 5e-9
-_SCAN_PRECISION = Precision(1e-5)
-_SCAN = np.array([-1.0, -0.35, 0.0, 0.35, 1.0])
-_MOST_ROUNDS = 30
+_TOLERANCE = 5e-9  # a share of the total that is not worth another round
+_SCAN_PRECISION = Precision(1e-5)  # a scan only has to rank its points
+_NARROW_PRECISION = Precision(_TOLERANCE / 10)  # so that an error in r is not read as a slope in Q
+_MOST_ROUNDS = 30  # a safeguard: each about halves a closed bracket, or better
+
+_WIDEST_SCAN = 0.25  # in log Q, to either side
+_SCAN = np.array([-1.0, -0.35, 0.0, 0.35, 1.0])  # closer in the middle, where the best is expected
+
+_SAME_LOT = 1e-13  # values of Q within this share differ only by rounding
+_AT_BOUND = 1e-9  # a Q within this share of its least value has no room below
+_VAST_TOTAL = 1e100  # stands for the infinite total of a missed target, so that slopes are finite
+_ADJACENT_PACKS = 1.5  # a gap of fewer packs is one pack, with nothing left to try inside
 _CLUSTER = (1 / 500, 1 / 40)  # spacing around a predicted minimum, as a share of the bracket
+_GROWTH = 4  # an open bracket reaches out by this many times its width
+_LEAST_REACH = 1e-3  # or by this share of Q, since it may have no width yet
 
 
 def _allowed(batch: Batch, ranges: Ranges, item: Indices, lots: Floats) -> Floats:
+    """Rows of Q, moved into their scenario's range and onto whole packs."""
     least, most = ranges.least_quantity[item, None], ranges.most_quantity[item, None]
     return in_packs(batch.pack_size[item, None], np.minimum(np.maximum(lots, least), most))
 
 
-def scan(batch: Batch, ranges: Ranges, parents: Candidates, multiples: Floats) -> Candidates:
-    """Prices new pairs (K1, K2) at a row of Q each, placed by what suited their parents."""
-    own = batch.take(parents.item)
-    order_multiple, reorder_multiple = multiples
-    cover = (parents.reorder_multiple + 1) * parents.quantity
-    same_cover = cover / (reorder_multiple + 1)
-    same_order = parents.quantity * np.sqrt(parents.order_multiple / order_multiple)
-    width = 0.25 * np.minimum((same_cover + own.ratio * own.deviation) / cover, 1.0)
-    around = same_cover * np.exp(width * _SCAN[:, None])
-    # Optima sit where a lot just stops being late at the highest demand.
+def _edges(own: Batch, pair: Pair, same_cover: Floats, same_order: Floats) -> Floats:
+    """Values of Q at which a lot just stops being late, since optima often sit there.
+
+    At the highest demand these are the edges of the first lot, of the lots on both sides of
+    `same_cover`, and of the one above `same_order`. The first lot's at a likely demand follows.
+    """
+    first_lot, last_lot = pair.reorder_multiple + 1, pair.reorder_multiple + pair.order_multiple
     peak_need = own.ratio * own.high
     nearest = np.floor(peak_need / same_cover)
-    edges = peak_need / np.clip(
-        [0 * nearest, nearest, nearest + 1, np.floor(peak_need / same_order)],
-        reorder_multiple + 1,
-        reorder_multiple + order_multiple,
-    )
-    likely_edge = own.ratio * (own.centroid + own.deviation) / (reorder_multiple + 1)
-    edges = np.array([*edges, likely_edge])
-    edges = np.where(edges > 0, edges, same_cover)
+    lot_indices = [first_lot, nearest, nearest + 1, np.floor(peak_need / same_order)]
+    likely_edge = own.ratio * (own.centroid + own.deviation) / first_lot
+    edges = np.array([*(peak_need / np.clip(lot_indices, first_lot, last_lot)), likely_edge])
+    return np.where(edges > 0, edges, same_cover)  # a vendor with no lead time has none
+
+
+def scan(batch: Batch, ranges: Ranges, parents: Candidates, pair: Pair) -> Candidates:
+    """Prices new pairs (K1, K2) at a row of Q each, placed by what suited their parents."""
+    own, cover = batch.take(parents.item), parents.cover
+    same_cover = cover / (pair.reorder_multiple + 1)
+    # Halfway to keeping the vendor's order K1·Q, since the buyer would rather keep its Q.
+    same_order = parents.quantity * np.sqrt(parents.order_multiple / pair.order_multiple)
+    # The cost changes its shape once the cover moves by a lot, or by the spread of demand.
+    width = _WIDEST_SCAN * np.minimum((same_cover + own.ratio * own.deviation) / cover, 1.0)
+    around = same_cover * np.exp(width * _SCAN[:, None])
+    edges = _edges(own, pair, same_cover, same_order)
     lots = _allowed(batch, ranges, parents.item, np.column_stack([*edges, *around, same_order]))
 
     lots.sort(axis=1)
     distinct = np.diff(lots, prepend=0.0) > 0  # repeats are priced once
-    rows = distinct.nonzero()[0]
+    rows, _ = distinct.nonzero()
     parents = parents.take(rows)
     found = parents._replace(
         quantity=lots[distinct],
-        order_multiple=order_multiple[rows],
-        reorder_multiple=reorder_multiple[rows],
+        order_multiple=pair.order_multiple[rows],
+        reorder_multiple=pair.reorder_multiple[rows],
     )
     # The buyer may keep its r, or make up for the change in the vendor's cover.
-    shifted = parents.reorder_point + cover[rows] - (found.reorder_multiple + 1) * found.quantity
+    shifted = parents.reorder_point + cover[rows] - found.cover
     found = found.explored(batch, _SCAN_PRECISION, parents.reorder_point, shifted)
     return found.take(distinct.cumsum() - 1)
+
+
+class _Side(NamedTuple):
+    """From the best Q to its neighbour on one side. All are 0 where it has none."""
+
+    gap: Floats
+    slope: Floats  # of the total, per unit of the gap
+    drift: Floats  # of r, likewise
+
+    @classmethod
+    def of(cls, best: Candidates, points: Candidates, neighbour: Indices) -> "_Side":
+        gap = np.abs(points.quantity[neighbour] - best.quantity)
+        rise = np.minimum(points.total[neighbour] - best.total, _VAST_TOTAL)
+        shift = points.reorder_point[neighbour] - best.reorder_point
+        divisor = above_zero(gap)
+        return cls(gap, rise / divisor, shift / divisor)
 
 
 class _Bracket:
@@ -62,57 +96,61 @@ class _Bracket:
 
     def __init__(self, points: Candidates, count: int, batch: Batch, ranges: Ranges) -> None:
         lots, totals = points.quantity.reshape(count, -1), points.total.reshape(count, -1)
-        best = totals.argmin(axis=1)
-        offset = np.arange(count) * lots.shape[1]
-        lot = points.quantity[best + offset]
-        below, above = lots < lot[:, None] * (1 - 1e-13), lots > lot[:, None] * (1 + 1e-13)
-        left = np.where(below.any(axis=1), np.where(below, lots, 0).argmax(axis=1), best)
-        right = np.where(above.any(axis=1), np.where(above, lots, np.inf).argmin(axis=1), best)
-        self.three = points.take((np.array([best, left, right]) + offset).T)
-        self.best = points.take(best + offset)
+        row_start = np.arange(count) * lots.shape[1]
+        best = row_start + totals.argmin(axis=1)
+        self.best = points.take(best)
+        lot, item = self.best.quantity, self.best.item
 
-        self.down, self.up = np.abs(self.three.quantity[:, 1:].T - lot)
-        spacing = np.array([self.down, self.up]) + 1e-100
-        self.fall, self.rise = (
-            np.minimum(self.three.total[:, 1:].T - self.best.total, 1e100) / spacing
-        )
-        self.drift = (self.three.reorder_point[:, 1:].T - self.best.reorder_point) / spacing
-        self.pack = batch.pack_size[self.best.item]
-        least, most = ranges.least_quantity[self.best.item], ranges.most_quantity[self.best.item]
-        self.open_left = (self.down == 0) & (lot - self.pack / 2 > least * (1 + 1e-9))
-        self.open_right = (self.up == 0) & (lot + self.pack < most)
+        below, above = lots < lot[:, None] * (1 - _SAME_LOT), lots > lot[:, None] * (1 + _SAME_LOT)
+        next_below = row_start + np.where(below, lots, 0).argmax(axis=1)
+        next_above = row_start + np.where(above, lots, np.inf).argmin(axis=1)
+        left = np.where(below.any(axis=1), next_below, best)
+        right = np.where(above.any(axis=1), next_above, best)
+        self.places = np.array([best, left, right]).T
+        self.left, self.right = (_Side.of(self.best, points, side) for side in (left, right))
+
+        # A side is open if it has no neighbour yet, but room for one.
+        self.pack = batch.pack_size[item]
+        least, most = ranges.least_quantity[item], ranges.most_quantity[item]
+        self.open_left = (self.left.gap == 0) & (lot - self.pack / 2 > least * (1 + _AT_BOUND))
+        self.open_right = (self.right.gap == 0) & (lot + self.pack < most)
 
     def unfinished(self, ceiling: Floats) -> Indices:
         """The rows that could still improve, and could beat their scenario's `ceiling`."""
-        best = self.best
-        # What a convex cost could still gain, capped so that a jump does not count as a slope.
+        best, left, right = self.best, self.left, self.right
+        # A convex cost can at most keep one side's slope across the other's gap. The slope is
+        # capped so that a jump does not count as one.
         steepest = best.total * (best.order_multiple + best.reorder_multiple) / best.quantity
         gain = np.maximum(
-            np.minimum(self.fall, steepest) * self.up, np.minimum(self.rise, steepest) * self.down
+            np.minimum(left.slope, steepest) * right.gap,
+            np.minimum(right.slope, steepest) * left.gap,
         )
         promising = (gain > _TOLERANCE * best.total) & (best.total - gain < ceiling[best.item])
-        promising &= np.maximum(self.down, self.up) > 1.5 * self.pack
+        promising &= np.maximum(left.gap, right.gap) > _ADJACENT_PACKS * self.pack
         return np.flatnonzero(self.open_left | self.open_right | promising)
 
     def next_points(self) -> tuple[Floats, Floats]:
         """Rows of Q to try, and a guess at each one's r.
 
         The vertex of the parabola finds a smooth dip, and the points beside the best a corner.
+        The outermost two halve each side, or reach out where it is open.
         """
-        lot, down, up = self.best.quantity, self.down, self.up
-        width = down + up
-        vertex = lot + (self.fall * up - self.rise * down) / (2 * (self.fall + self.rise) + 1e-100)
-        # The vertex errs by about the square of the width, in units of Q/(K2 + 1).
+        lot, left, right = self.best.quantity, self.left, self.right
+        width = left.gap + right.gap
+        lean = left.slope * right.gap - right.slope * left.gap
+        vertex = lot + lean / above_zero(2 * (left.slope + right.slope))
+        # The vertex errs by about the square of half the width, in units of Q/(K2 + 1).
         share = np.clip(width * (self.best.reorder_multiple + 1) / (4 * lot), *_CLUSTER)
         near = np.maximum(share * width, self.pack)
-        far = np.maximum(4 * width, np.maximum(self.pack, 1e-3 * lot))
-        lower = np.where(self.open_left, lot * lot / (lot + far), lot - down / 2)
-        upper = np.where(self.open_right, lot + far, lot + up / 2)
+        far = np.maximum(_GROWTH * width, np.maximum(self.pack, _LEAST_REACH * lot))
+        # Downward it reaches by the same ratio as upward, so that Q stays above 0.
+        lower = np.where(self.open_left, lot * lot / (lot + far), lot - left.gap / 2)
+        upper = np.where(self.open_right, lot + far, lot + right.gap / 2)
         lots = np.array(
             [lower, upper, vertex - near, vertex, vertex + near, lot - near, lot + near]
         )
-        shift = lots - lot
-        points = self.best.reorder_point + np.abs(shift) * np.where(shift < 0, *self.drift)
+        drift = np.where(lots < lot, left.drift, right.drift)
+        points = self.best.reorder_point + np.abs(lots - lot) * drift
         return lots.T, np.maximum(points.T, 0.0)
 
 
@@ -123,11 +161,13 @@ def narrow(
 
     A row stops early once it cannot reach its scenario's `ceiling` or the best of the other rows.
     """
-    result = np.empty((len(points), count))
+    result = Candidates(*(np.empty(count, field.dtype) for field in points))
     rows = np.arange(count)
     for _ in range(_MOST_ROUNDS):
         bracket = _Bracket(points, len(rows), batch, ranges)
-        result[:, rows] = best = bracket.best
+        best = bracket.best
+        for field, values in zip(result, best, strict=True):
+            field[rows] = values
         ceiling = np.minimum(ceiling, best.lowest_totals(batch.size))
         going = bracket.unfinished(ceiling)
         if not len(going):
@@ -137,12 +177,10 @@ def narrow(
         lots = _allowed(batch, ranges, best.item[going], lots)
         fresh = best.take(going.repeat(lots.shape[1]))
         fresh = fresh._replace(quantity=lots.ravel(), reorder_point=guesses.ravel())
-        pairs = zip(
-            bracket.three.take(going),
-            fresh.polished(batch, Precision(_TOLERANCE / 10)),
-            strict=True,
+        # Each row goes on with its bracket's three points, followed by the fresh ones.
+        kept, fresh = points.take(bracket.places[going]), fresh.polished(batch, _NARROW_PRECISION)
+        points = Candidates._make(
+            np.hstack([old, new.reshape(lots.shape)]).ravel()
+            for old, new in zip(kept, fresh, strict=True)
         )
-        points = Candidates(
-            *(np.hstack([old, new.reshape(lots.shape)]).ravel() for old, new in pairs)
-        )
-    return Candidates(result[0].astype(int), *result[1:])
+    return result

@@ -1,43 +1,64 @@
 """The walk over K1 and K2: from the best pairs so far to their neighbours, until none is new."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from fsc import limits
 from fsc.arrays import Floats, Indices, lowest_in_groups
 from fsc.errors import InputError
 from fsc.models import Batch, Policies
-from fsc.models.steady import Ranges, bounds, longest_wait, price, safe_policies
+from fsc.models.steady import Ranges, bounds, longest_wait, nearest_edge, price, safe_policies
 from fsc.solvers.steady import quantity
-from fsc.solvers.steady.candidates import Candidates, first_of_each, unseen
+from fsc.solvers.steady.candidates import Candidates, Pair, Seen, first_of_each, unseen
 from fsc.solvers.steady.packs import settle_packs
 from fsc.solvers.steady.reorder_point import probe
 from fsc.solvers.steady.survey import survey
 
-_BEAM = 3
+_BEAM = 3  # pairs followed at once, since the best one's neighbours may all be dearer
+# A pair is followed while its total is within these multiples of the lowest.
 _BEAM_MARGIN = 1.01
-_REGIME_MARGIN = 1.04
-_SURVEY_MARGIN = 1.2
-_MOST_WAVES = 40
-_PATIENCE = 5  # waves without progress after which a scenario is finished
-_NEAR = 1e-7
+_REGIME_MARGIN = 1.04  # wider, since another regime may still have far to fall
+_SURVEY_MARGIN = 1.2  # wider still, since the survey's Q and r are rough
 
-# Moves as (K1, K2) → (factor·K1 + step, factor·(K2 + 1) − 1 + step). Factors are for large K.
-_STEPS = [(1, 1, i, j) for i in (0, -1, 1) for j in (0, -1, 1)] + [(1, 1, 2, -1), (1, 1, -2, 1)]
+_MOST_WAVES = 40  # a safeguard: the longest leap covers a factor of ten million in as many
+_PATIENCE = 5  # waves without progress after which a scenario is finished
+_PROGRESS = 1e-9  # a smaller share of the total is within the error of the search for Q
+
+_NEAR_CORNER = 1e-7  # as a share of Q or r: far below what anyone would read as a choice
+_AS_CHEAP = 1e-8  # as a share of the total: about the error of the search for Q
+
+
+class _Move(NamedTuple):
+    """Multiplies K1 and K2 + 1 by factors, and then adds steps to them."""
+
+    order_factor: float = 1
+    cover_factor: float = 1
+    order_step: int = 0
+    cover_step: int = 0
+
+
+_STEPS = [_Move(order_step=i, cover_step=j) for i in (0, -1, 1) for j in (0, -1, 1)]
+# These keep the mean cover, (K2 + (K1 + 1)/2)·Q, and so run along a valley.
+_TRADES = [_Move(order_step=2, cover_step=-1), _Move(order_step=-2, cover_step=1)]
+# Where K1 or K2 is large, single steps would take too many waves.
 _FACTORS = [factor**sign for factor in (1.002, 1.01, 1.04, 1.15, 1.5) for sign in (1, -1)]
-_LEAPS = [(a, b, 0, 0) for f in _FACTORS for a, b in ((f, 1), (1, f), (f, f))]
-_MOVES = np.array(_STEPS + _LEAPS).T[:, None, :]
+_LEAPS = [_Move(*factors) for f in _FACTORS for factors in ((f, 1), (1, f), (f, f))]
+_ORDER_FACTORS, _COVER_FACTORS, _ORDER_STEPS, _COVER_STEPS = np.array(_STEPS + _TRADES + _LEAPS).T
 
 
 def _regime(batch: Batch, found: Candidates) -> Indices:
-    """Groups candidates by who holds the safety stock, since each way has its own local optima."""
+    """Groups candidates by who holds the safety stock, since each way has its own local optima.
+
+    Each trait is one bit of the group's number. Its threshold only has to part the valleys.
+    """
     own = batch.take(found.item)
-    cover = (found.reorder_multiple + 1) * found.quantity
     traits = (
-        found.reorder_point > own.low / 2,
-        found.reorder_point > own.high * 1.001,
-        found.order_multiple > 1,
-        found.reorder_multiple > 0,
-        cover > 0.75 * own.ratio * own.centroid,
+        found.reorder_point > own.low / 2,  # the buyer orders before it runs out
+        found.reorder_point > own.high * 1.001,  # and clearly keeps stock for late lots too
+        found.order_multiple > 1,  # the vendor stores lots
+        found.reorder_multiple > 0,  # it orders before it runs out
+        found.cover > 0.75 * own.ratio * own.centroid,  # and covers most of its usual demand
     )
     group = found.item
     for trait in traits:
@@ -49,7 +70,7 @@ def _leaders(
     batch: Batch, found: Candidates, beam_margin: float, regime_margin: float
 ) -> Candidates:
     """The best few of each scenario, those of its best few K1, and those of its best regimes."""
-    found = found.take(np.argsort(found.total, kind="stable"))
+    found = found.cheapest_first()
     excess = found.total / found.lowest_totals(batch.size)[found.item]
     chosen = np.zeros(len(excess), dtype=bool)
     for among in (np.arange(len(excess)), first_of_each(found.item, found.order_multiple)):
@@ -60,25 +81,23 @@ def _leaders(
     return found.take(chosen)
 
 
-def _neighbours(
-    parents: Candidates, ranges: Ranges, seen: set[tuple[float, ...]]
-) -> tuple[Candidates, Floats]:
+def _neighbours(parents: Candidates, ranges: Ranges, seen: Seen) -> tuple[Candidates, Pair]:
     """The pairs near each parent that have not been tried at about its Q, each with its parent."""
-    order_multiple = np.rint(parents.order_multiple[:, None] * _MOVES[0] + _MOVES[2])
-    reorder_multiple = np.rint((parents.reorder_multiple[:, None] + 1) * _MOVES[1] + _MOVES[3]) - 1
+    order_multiple = np.rint(parents.order_multiple[:, None] * _ORDER_FACTORS + _ORDER_STEPS)
+    covered_lots = np.rint((parents.reorder_multiple[:, None] + 1) * _COVER_FACTORS + _COVER_STEPS)
     most = (ranges.most_vendor_quantity / ranges.least_quantity)[parents.item, None]
-    parent, move = (
-        (order_multiple >= 1) & (order_multiple <= most) & (reorder_multiple >= 0)
-    ).nonzero()
-    pairs = np.array([order_multiple[parent, move], reorder_multiple[parent, move]])
-    cover = (parents.reorder_multiple + 1) * parents.quantity / ranges.least_quantity[parents.item]
-    fresh = unseen(seen, parents.item[parent], *pairs, np.rint(np.log(cover[parent])))
-    return parents.take(parent[fresh]), pairs[:, fresh]
+    allowed = (order_multiple >= 1) & (order_multiple <= most) & (covered_lots >= 1)
+    parent, _ = allowed.nonzero()
+    pair = Pair(order_multiple[allowed], covered_lots[allowed] - 1)
+    # A pair may have a second valley in Q, so it counts as new for each factor of e in the cover.
+    scale = np.rint(np.log(parents.cover / ranges.least_quantity[parents.item]))
+    fresh = unseen(seen, parents.item[parent], *pair, scale[parent])
+    return parents.take(parent[fresh]), Pair(*(values[fresh] for values in pair))
 
 
 def _check_size(batch: Batch, safe: Policies) -> None:
-    need = np.maximum(safe.reorder_multiple, batch.high / safe.quantity)
-    if (lots := max(safe.order_multiple.max(), need.max())) > limits.LOTS_UNDER_OPERATING:
+    per_lead_time = np.maximum(safe.reorder_multiple, batch.high / safe.quantity)
+    if (lots := max(safe.order_multiple.max(), per_lead_time.max())) > limits.LOTS_UNDER_OPERATING:
         raise InputError(
             "model",
             f"one vendor order or one lead time would span about {lots:.2g} of the buyer's lots, "
@@ -94,41 +113,45 @@ def optimise(batch: Batch) -> Policies:
     budget = price(batch, safe).parts.total
     fallback = Candidates(np.arange(batch.size), *safe, budget)
     ranges = bounds(batch, budget)
-    surveyed = Candidates.join([survey(batch, ranges, budget), fallback])
-    surveyed = surveyed.take(np.argsort(surveyed.total, kind="stable"))
-    surveyed = surveyed.take(first_of_each(_regime(batch, surveyed), *surveyed[3:5]))
-    parents = _leaders(batch, surveyed, _SURVEY_MARGIN, _SURVEY_MARGIN)
+    surveyed = Candidates.join([survey(batch, ranges, budget), fallback]).cheapest_first()
+    surveyed = surveyed.take(first_of_each(_regime(batch, surveyed), *surveyed.pair))
+    walked = _walk(batch, ranges, surveyed, fallback)
+    found = settle_packs(batch, Candidates.join([walked, surveyed]))
+    return _onto_corners(batch, found.take(lowest_in_groups(found.item, found.total)))
 
-    found, lowest, idle = fallback, budget, np.zeros(batch.size)
-    seen: set[tuple[float, ...]] = set()
+
+def _walk(batch: Batch, ranges: Ranges, surveyed: Candidates, fallback: Candidates) -> Candidates:
+    """`fallback`, and every pair that the walk from `surveyed` tries, with its best Q and r."""
+    parents = _leaders(batch, surveyed, _SURVEY_MARGIN, _SURVEY_MARGIN)
+    found, lowest, idle_waves = fallback, fallback.total, np.zeros(batch.size)
+    seen: Seen = set()
     for _ in range(_MOST_WAVES):
-        parents, pairs = _neighbours(parents.take(idle[parents.item] < _PATIENCE), ranges, seen)
+        unfinished = parents.take(idle_waves[parents.item] < _PATIENCE)
+        parents, pair = _neighbours(unfinished, ranges, seen)
         if not len(parents.item):
             break
-        points = quantity.scan(batch, ranges, parents, pairs)
-        found = Candidates.join(
-            [found, quantity.narrow(batch, ranges, points, len(parents.item), lowest)]
-        )
+        scanned = quantity.scan(batch, ranges, parents, pair)
+        narrowed = quantity.narrow(batch, ranges, scanned, len(parents.item), lowest)
+        found = Candidates.join([found, narrowed])
         before, lowest = lowest, found.lowest_totals(batch.size)
-        idle = np.where(lowest < before * (1 - 1e-9), 0, idle + 1)
+        idle_waves = np.where(lowest < before * (1 - _PROGRESS), 0, idle_waves + 1)
         parents = _leaders(batch, found, _BEAM_MARGIN, _REGIME_MARGIN)
-
-    found = settle_packs(batch, Candidates.join([found, surveyed]))
-    return _onto_corners(batch, found.take(lowest_in_groups(found.item, found.total)))
+    return found
 
 
 def _onto_corners(batch: Batch, best: Candidates) -> Policies:
     """Moves a policy that rounding left beside a corner onto it: Q = 52, not 51.99999995."""
-    need = batch.ratio * batch.high
-    edge = need / np.maximum(np.rint(need / best.quantity), 1)
-    free = batch.pack_size == 0
-    lot = np.where(free & np.isclose(best.quantity, edge, _NEAR, 0), edge, best.quantity)
-    point = best.reorder_point
-    for corner in (batch.high, longest_wait(batch, batch.high, lot, best.reorder_multiple)):
-        point = np.where(free & np.isclose(point, corner, _NEAR, 0), corner, point)
+
+    def snapped(value: Floats, corner: Floats) -> Floats:
+        beside = np.isclose(value, corner, rtol=_NEAR_CORNER, atol=0)
+        return np.where(beside & (batch.pack_size == 0), corner, value)
+
+    lot = snapped(best.quantity, nearest_edge(batch, best.quantity))
+    point = snapped(best.reorder_point, batch.high)
+    point = snapped(point, longest_wait(batch, batch.high, lot, best.reorder_multiple))
     if (lot == best.quantity).all() and (point == best.reorder_point).all():
         return best.policies
     moved = best.policies._replace(quantity=lot, reorder_point=point)
     found = probe(batch, moved)
-    as_good = found.feasible & (found.total <= best.total * (1 + _NEAR / 10))
+    as_good = found.feasible & (found.total <= best.total * (1 + _AS_CHEAP))
     return Policies(*np.where(as_good, moved, best.policies))
