@@ -146,3 +146,27 @@ def test_alpha_cuts_of_cost_agree_with_a_dense_search(seed):
         assert least <= totals.min() * (1 + 1e-7)
         assert greatest >= totals.max() * (1 - 1e-7)
         assert (least, greatest) == approx((totals.min(), totals.max()), abs=1e-3 * totals.max())
+
+
+@pytest.mark.parametrize("pack", [1, 3, 7, 13, 21])
+@pytest.mark.parametrize("target", [None, 0.99, 1])
+@pytest.mark.parametrize("scale", [10, 1000])
+def test_a_larger_unit_gives_the_same_policy_in_clean_decimals(pack, target, scale):
+    small = fsc.solve(example(pack_size=pack, min_fill_rate=target))
+    large = fsc.solve(
+        example(
+            demand=fsc.Triangle(10 / scale, 13 / scale, 25 / scale),
+            buyer={"holding_cost": 6 * scale, "shortage_cost": 4 * scale},
+            vendor={"holding_cost": 2 * scale, "shortage_cost": 4 * scale},
+            pack_size=pack / scale,
+            min_fill_rate=target,
+        )
+    )
+    lot, point, *multiples = vars(small.policy).values()
+    assert large.policy == fsc.Policy(lot / scale, point / scale, *multiples)
+    assert large.costs.total == approx(small.costs.total)
+
+
+def test_a_pack_with_endless_decimals_is_still_ordered_whole():
+    packs = fsc.solve(example(pack_size=7 / 3)).policy.order_quantity / (7 / 3)
+    assert packs == approx(round(packs), rel=1e-12)

@@ -11,7 +11,7 @@ from fsc.models import Batch, Policies
 from fsc.models.steady import Ranges, bounds, longest_wait, nearest_edge, price, safe_policies
 from fsc.solvers.steady import quantity
 from fsc.solvers.steady.candidates import Candidates, Pair, Seen, first_of_each, unseen
-from fsc.solvers.steady.packs import settle_packs
+from fsc.solvers.steady.packs import in_decimals, settle_packs
 from fsc.solvers.steady.reorder_point import probe
 from fsc.solvers.steady.survey import survey
 
@@ -117,7 +117,8 @@ def optimise(batch: Batch) -> Policies:
     surveyed = surveyed.take(first_of_each(_regime(batch, surveyed), *surveyed.pair))
     walked = _walk(batch, ranges, surveyed, fallback)
     found = settle_packs(batch, Candidates.join([walked, surveyed]))
-    return _onto_corners(batch, found.take(lowest_in_groups(found.item, found.total)))
+    best = found.take(lowest_in_groups(found.item, found.total))
+    return in_decimals(batch, _onto_corners(batch, best))
 
 
 def _walk(batch: Batch, ranges: Ranges, surveyed: Candidates, fallback: Candidates) -> Candidates:
