@@ -58,6 +58,22 @@ def readings(text: str) -> dict[DecimalMark, float]:
     }
 
 
+def one_reading(
+    field: str, text: str, decimal: DecimalMark | None, *, shown: str, advice: str
+) -> float:
+    """What `text` means. Where that depends on the decimal mark, `decimal` must settle it.
+
+    An error quotes `shown`, of which `text` may be a part. One of doubt ends with `advice`.
+    """
+    found = readings(text)
+    if not found:
+        raise InputError(field, f"{echo(shown)} is not a number.")
+    if decimal is None and len(set(found.values())) > 1:
+        either = " or ".join(echo(value) for value in sorted(found.values()))
+        raise InputError(field, f"{echo(shown)} could be {either}. {advice}")
+    return found.get(decimal or ".", next(iter(found.values())))
+
+
 def parse_number(field: str, text: str, decimal: DecimalMark | None = None) -> float:
     """One number from `text`.
 
@@ -67,16 +83,11 @@ def parse_number(field: str, text: str, decimal: DecimalMark | None = None) -> f
     >>> parse_number("x", "2,500,000"), parse_number("x", "0,5"), parse_number("x", "1.500")
     (2500000.0, 0.5, 1.5)
     """
-    found = readings(text)
-    if not found:
-        problem = f"{echo(text)} is not a number." if text.strip() else "is empty. Enter a number."
-        raise InputError(field, problem)
-    if decimal is None and "," in text and len(set(found.values())) > 1:
-        raise InputError(
-            field,
-            f"{echo(text)} could be {echo(found['.'])} or {echo(found[','])}. Write one of those.",
-        )
-    return found.get(decimal or ".", next(iter(found.values())))
+    if not text.strip():
+        raise InputError(field, "is empty. Enter a number.")
+    if decimal is None and "," not in text:
+        decimal = "."
+    return one_reading(field, text, decimal, shown=text, advice="Write one of those.")
 
 
 def parse_share(field: str, text: str) -> float:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from fsc.errors import InputError, echo
 from fsc.files.sheets import Cell
-from fsc.scenario.numbers import DecimalMark, readings, tidy, without_currency
+from fsc.scenario.numbers import DecimalMark, one_reading, readings, tidy, without_currency
 from fsc.scenario.units import PERIOD_WORDS
 
 _NUMBER_THEN_WORDS = re.compile(r"(.*?\d[.)]?)[ -]?((?:/|[^\W\d]|%)\D*)?")
@@ -46,17 +46,10 @@ def decimal_mark(cells: Iterable[Cell], separator: str | None) -> DecimalMark | 
 
 
 def _number(field: str, cell: str, text: str, decimal: DecimalMark | None) -> float:
-    found = readings(text)
-    if not found:
-        raise InputError(field, f"{echo(cell)} is not a number.")
-    if decimal is None and len(set(found.values())) > 1:
-        low, high = sorted(found.values())
-        raise InputError(
-            field,
-            f"{echo(cell)} could be {echo(low)} or {echo(high)}, and the file does not settle "
-            "which. Write one of those, or choose the file's decimal mark.",
-        )
-    return found.get(decimal or ".", next(iter(found.values())))
+    advice = (
+        "The file does not settle which. Write one of those, or choose the file's decimal mark."
+    )
+    return one_reading(field, text, decimal, shown=cell, advice=advice)
 
 
 def read_value(field: str, cell: Cell, decimal: DecimalMark | None) -> Value:
