@@ -14,7 +14,10 @@ from fsc.scenario import Firm, Scenario
 from fsc.scenario.firm import FIRMS, ORDER_LIMITS
 from fsc.scenario.units import is_whole
 
-_ROUNDING = 1e-9
+_ROUNDING = 1e-9  # a count this close to a whole number is that number, as in 0.3 / 0.1
+_MOST_DIVISORS = 10**5  # bounds the memory of `fitting`, which is complete up to its square
+_LEAST_WAIT = 1e-3  # years; with shorter lead times the lot, not the wait, decides the stock
+_SALES_IN_STOCK = 100  # a run of large sales can call for many times the mean sale
 
 
 class Orders(NamedTuple):
@@ -30,8 +33,9 @@ class Orders(NamedTuple):
         """The least and the greatest Q that go with each K1. Where none does, they cross."""
         least = np.maximum(self.buyer_least, self.vendor_least / order_multiple)
         most = np.minimum(self.buyer_most, self.vendor_most / order_multiple)
-        packs = np.ceil(least / self.pack - _ROUNDING), np.floor(most / self.pack + _ROUNDING)
-        return self.pack * np.maximum(packs[0], 1), self.pack * packs[1]
+        fewest_packs = np.maximum(np.ceil(least / self.pack - _ROUNDING), 1)
+        most_packs = np.floor(most / self.pack + _ROUNDING)
+        return self.pack * fewest_packs, self.pack * most_packs
 
     @property
     def own_range(self) -> tuple[Floats, Floats]:
@@ -47,14 +51,14 @@ class Orders(NamedTuple):
         """Values of Q that some K1 goes with: all, where a vendor's limits leave only a few."""
         least, most = self.own_range
         if self.vendor_most == math.inf:
-            lots = np.array([least] * bool(least <= most))
-        else:
-            # In packs, either Q or K1 is at most the square root of their product.
-            small = np.arange(1, min(math.isqrt(int(self.vendor_most / self.pack)), 10**5) + 2)
-            lots = np.unique(np.concatenate([[least], small * self.pack, self.lot_range(small)[0]]))
-            fewest, most_lots = self.multiple_range(lots)
-            lots = lots[(least <= lots) & (lots <= most) & (fewest <= most_lots)]
-        return lots
+            return np.array([least] if least <= most else [])
+        # In packs, either Q or K1 is at most the square root of their product.
+        root = math.isqrt(int(self.vendor_most / self.pack))
+        small = np.arange(1, min(root, _MOST_DIVISORS) + 2)
+        for_small_multiples, _ = self.lot_range(small)
+        lots = np.unique(np.concatenate([[least], small * self.pack, for_small_multiples]))
+        least_multiple, most_multiple = self.multiple_range(lots)
+        return lots[(least <= lots) & (lots <= most) & (least_multiple <= most_multiple)]
 
 
 class Rates(NamedTuple):
@@ -80,11 +84,13 @@ class Demand(NamedTuple):
 
 
 class Chain(NamedTuple):
+    """A scenario in counting units."""
+
     demand: Demand
     buyer: Rates
     vendor: Rates
     orders: Orders
-    target: float
+    target: float  # the least fill rate; 0 for none
 
     @classmethod
     def of(cls, scenario: Scenario) -> "Chain":
@@ -92,18 +98,18 @@ class Chain(NamedTuple):
             raise error
         unit, buyer, vendor = scenario.unit, scenario.buyer, scenario.vendor
         demand = Demand(
-            scenario.rate.scaled(1 / unit),
-            max(1.0, (scenario.sale_size or 1) / unit),
-            buyer.lead_times,
-            vendor.lead_times,
-            scenario.review_period or 0.0,
+            rate=scenario.rate.scaled(1 / unit),
+            sale_size=max(1.0, (scenario.sale_size or 1) / unit),
+            buyer_lead_time=buyer.lead_times,
+            vendor_lead_time=vendor.lead_times,
+            review_period=scenario.review_period or 0.0,
         )
         orders = Orders(
-            round((scenario.pack_size or unit) / unit),
-            (buyer.min_order or 0) / unit,
-            (buyer.max_order or math.inf) / unit,
-            (vendor.min_order or 0) / unit,
-            (vendor.max_order or math.inf) / unit,
+            pack=round((scenario.pack_size or unit) / unit),
+            buyer_least=(buyer.min_order or 0) / unit,
+            buyer_most=(buyer.max_order or math.inf) / unit,
+            vendor_least=(vendor.min_order or 0) / unit,
+            vendor_most=(vendor.max_order or math.inf) / unit,
         )
         target = scenario.min_fill_rate or 0.0
         return cls(demand, Rates.of(buyer, unit), Rates.of(vendor, unit), orders, target)
@@ -118,7 +124,10 @@ def objection(scenario: Scenario) -> InputError | None:
     wait = scenario.buyer.lead_times.high + scenario.vendor.lead_times.high
     wait += scenario.review_period or 0
     rate = scenario.lead_time_demand.high / scenario.buyer.lead_time
-    sizes = {"demand.a3": rate * max(wait, 1e-3), "sale_size": 100 * (scenario.sale_size or 1)}
+    sizes = {
+        "demand.a3": rate * max(wait, _LEAST_WAIT),
+        "sale_size": _SALES_IN_STOCK * (scenario.sale_size or 1),
+    }
     for field, size in sizes.items():
         if size / unit > limits.RANDOM_UNITS:
             return InputError(

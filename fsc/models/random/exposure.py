@@ -18,11 +18,21 @@ from fsc.models.random.counting import Demand
 _MOST_MEANS = 128  # sharing a mean between two of these adds 0.02% to a triangle's variance
 _MEANS_IN_A_DEVIATION = 5  # of chance; where that is wide, fewer means will do
 _FEW_TIMES, _MANY_TIMES = 32, 192  # many where the rate is too narrow to fill the gaps
-_PHASES = 12
+_PHASES = 12  # stretches of a review period, where the vendor's lead time is a range
 _ON_TIME = 1e-9  # a delivery at a review is in time for it
+_NARROW_RATE = (
+    0.3  # a rate is narrow if it spreads demand by less than this share of what time does
+)
+_LEAST_BUYER_TIMES, _VENDOR_TIMES = 8, 4  # values of φ within one phase; the vendor's is rounded
+_SPARE_MEANS, _SPARE_RATES = 12, 16  # so that even a narrow range keeps its shape
+_CRISP_NUMBER = 1e-6  # narrower than this share, a number's bands would be lost to rounding
+_ONE_MEAN = 1e-9  # means within this share of each other are the same
+_INSIDE_LAST_BAND = 1e-6  # keeps the highest value from opening a band of its own
 
 
 class Weighted(NamedTuple):
+    """A distribution on a few values. The weights add up to 1."""
+
     values: Floats
     weights: Floats
 
@@ -42,29 +52,28 @@ class Weighted(NamedTuple):
         return Weighted(np.maximum(values, 0) if self.values.min() >= 0 else values, self.weights)
 
     def plus(self, other: "Weighted") -> "Weighted":
-        values, weights = (
-            np.add.outer(self.values, other.values),
-            np.outer(self.weights, other.weights),
-        )
+        """The sum of two that are independent."""
+        values = np.add.outer(self.values, other.values)
+        weights = np.outer(self.weights, other.weights)
         return Weighted(values.ravel(), weights.ravel())
 
     def condensed(self, count: int) -> "Weighted":
         """At most `count` values: the means of equally wide bands."""
         low, high = self.values.min(), self.values.max()
-        band = ((self.values - low) * ((count - 1e-6) / (high - low or 1))).astype(int)
+        band = ((self.values - low) * ((count - _INSIDE_LAST_BAND) / (high - low or 1))).astype(int)
         weights, sums = (np.bincount(band, w) for w in (self.weights, self.weights * self.values))
-        return Weighted(sums[weights > 0] / weights[weights > 0], weights[weights > 0]).spread(
-            self.variance
-        )
+        used = weights > 0
+        return Weighted(sums[used] / weights[used], weights[used]).spread(self.variance)
 
 
 def bands(number: FuzzyNumber, count: int) -> Weighted:
     """The mean and the weight of each of `count` equally wide bands of a fuzzy number."""
-    if number.high - number.low <= 1e-6 * number.high:
+    if number.high - number.low <= _CRISP_NUMBER * number.high:
         return Weighted(np.array([number.centroid]), np.ones(1))
     edges = np.linspace(number.low, number.high, count + 1)
     tail = FuzzyArray.of([number]).take(0).tail(edges)
     weights = -np.diff(tail.mass)
+    # How far each band's mean lies above its lower edge.
     within = (-np.diff(tail.first) - np.diff(edges) * tail.mass[1:]) / weights
     return Weighted(edges[:-1] + within.clip(0, np.diff(edges)), weights).spread(
         number.deviation**2
@@ -79,7 +88,7 @@ def _uniform(start: float, end: float, count: int) -> Weighted:
 
 
 def _time_count(rate: FuzzyNumber, shortest: float, longest: float) -> int:
-    narrow = (1 - rate.low / rate.high) * longest < 0.3 * (longest - shortest)
+    narrow = (1 - rate.low / rate.high) * longest < _NARROW_RATE * (longest - shortest)
     return _MANY_TIMES if narrow else _FEW_TIMES
 
 
@@ -97,30 +106,37 @@ def _in_reviews(lead_time: Weighted, review: float) -> Weighted:
 
 
 def phases(demand: Demand) -> list[Phase]:
-    rate, _, buyer, vendor, review = demand
+    rate, review = demand.rate, demand.review_period
+    buyer, vendor = demand.buyer_lead_time, demand.vendor_lead_time
     for_vendor = _time_count(rate, vendor.low, vendor.high)
     for_buyer = _time_count(rate, buyer.low, buyer.high + review)
     if not review:
         return [Phase(1, bands(vendor, for_vendor), bands(buyer, for_buyer))]
     ranged = vendor.low < vendor.high
     edges = np.linspace(0, review, _PHASES + 1 if ranged else 2)
+    # The vendor's wait drops by a review where φ passes its lead time.
     edges = np.unique(np.append(edges, np.mod(vendor.points, review)))
     at_vendor, at_buyer, found = bands(vendor, _MANY_TIMES), bands(buyer, for_buyer), []
     for start, end in pairwise(edges.tolist()):
-        if share := (end - start) / review * (end - start > _ON_TIME * review):
-            count = max(8, math.ceil(share * _MANY_TIMES))
-            waits = _in_reviews(at_vendor.plus(_uniform(-end, -start, 4)), review)
-            later = at_buyer.plus(_uniform(start, end, count))
-            found.append(Phase(share, waits.condensed(for_vendor), later.condensed(for_buyer)))
+        if end - start <= _ON_TIME * review:
+            continue
+        share = (end - start) / review
+        count = max(_LEAST_BUYER_TIMES, math.ceil(share * _MANY_TIMES))
+        vendor_wait = _in_reviews(at_vendor.plus(_uniform(-end, -start, _VENDOR_TIMES)), review)
+        buyer_wait = at_buyer.plus(_uniform(start, end, count))
+        found.append(
+            Phase(share, vendor_wait.condensed(for_vendor), buyer_wait.condensed(for_buyer))
+        )
     return found
 
 
 def lateness_times(demand: Demand) -> Weighted:
     """The time whose demand decides if a unit waits at the vendor: T·(⌈L_A/T⌉ − 1) + φ."""
-    rate, _, _, vendor, review = demand
+    rate, vendor, review = demand.rate, demand.vendor_lead_time, demand.review_period
     count = _time_count(rate, max(0, vendor.low - review), vendor.high + review)
     if not review or not vendor.high:
         return bands(vendor, count)
+    # Finer bands than usual, since each goes whole to one review or the next.
     rounded = _in_reviews(bands(vendor, 4 * _MANY_TIMES), review).condensed(_MANY_TIMES)
     times = rounded.plus(_uniform(-review, 0, _MANY_TIMES)).condensed(count)
     return Weighted(np.maximum(times.values, 0), times.weights)
@@ -135,29 +151,40 @@ class Means(NamedTuple):
 
 def _mean_count(low: float, high: float, size: float) -> int:
     deviation = math.sqrt((2 * size - 1) * (low + high) / 8)  # at a rather low mean
-    return min(math.ceil(_MEANS_IN_A_DEVIATION * (high - low) / deviation) + 12, _MOST_MEANS)
+    return min(
+        math.ceil(_MEANS_IN_A_DEVIATION * (high - low) / deviation) + _SPARE_MEANS, _MOST_MEANS
+    )
 
 
 def rates(demand: Demand) -> Weighted:
     """A quarter more than there are means, so as to leave no gaps among those."""
-    rate, size, buyer, vendor, review = demand
-    wait = max(buyer.high, vendor.high) + review
-    return bands(rate, _mean_count(rate.low * wait, rate.high * wait, size) * 5 // 4 + 16)
+    rate = demand.rate
+    wait = max(demand.buyer_lead_time.high, demand.vendor_lead_time.high) + demand.review_period
+    mean_count = _mean_count(rate.low * wait, rate.high * wait, demand.sale_size)
+    return bands(rate, mean_count * 5 // 4 + _SPARE_RATES)
+
+
+def _unsharing(count: int) -> Floats:
+    """For each gap between two means, a change of the chances that lowers the variance by gap².
+
+    Half a second difference does that and keeps the total and the mean. It is centred on the gap:
+    half on the mean below and half on the one above, moved inward at the ends.
+    """
+    inner = -np.diff(np.eye(count), 2, axis=0) / 2
+    on_lower = np.vstack([inner[:1], inner, inner[-1:]])
+    on_upper = np.vstack([inner, inner[-1:], inner[-1:]])
+    return (on_lower + on_upper) / 2
 
 
 def means(rates: Floats, waits: Sequence[Weighted], size: float) -> Means:
     """Each product of a rate and a wait is shared between the two means beside it."""
     low = rates[0] * min(wait.values.min() for wait in waits)
     high = rates[-1] * max(wait.values.max() for wait in waits)
-    if high - low <= 1e-9 * high:
+    if high - low <= _ONE_MEAN * high:
         return Means(np.array([high]), [np.ones((len(rates), 1))] * len(waits))
     count = _mean_count(low, high, size)
-    # Sharing adds variance. Where chance is wide, their neighbours take it out again.
-    unshare = -np.diff(np.eye(count), 2, axis=0) / 2 * (count < _MOST_MEANS)
-    unshare = (
-        np.vstack([unshare[:1], unshare, unshare[-1:]])
-        + np.vstack([unshare, unshare[-1:], unshare[-1:]])
-    ) / 2
+    # Sharing adds past·(1 − past)·gap² to the variance. Where chance is wide, that is undone.
+    unshare = _unsharing(count) * (count < _MOST_MEANS)
     chances = []
     for wait in waits:
         place = (np.outer(rates, wait.values) - low) * ((count - 1) / (high - low))
@@ -167,5 +194,6 @@ def means(rates: Floats, waits: Sequence[Weighted], size: float) -> Means:
             np.bincount(cell, (share * wait.weights).ravel(), len(rates) * count).reshape(-1, count)
             for share in (np.ones_like(past), past, past * past)
         )
-        chances.append(whole - upper + np.roll(upper, 1, axis=1) + (upper - squared) @ unshare)
+        shared = whole - upper + np.roll(upper, 1, axis=1)
+        chances.append(shared + (upper - squared) @ unshare)
     return Means(np.linspace(low, high, count), chances)

@@ -18,7 +18,7 @@ _MOST_GROUPS = 32
 
 
 class Service(NamedTuple):
-    """At the buyer: a value, and its first and second derivative in r."""
+    """At the buyer. Each has three rows: its value, and its first and second derivative in r."""
 
     stock: Floats
     served: Floats
@@ -37,8 +37,9 @@ class Lots:
         doubtful = np.minimum(np.maximum(np.ceil(table.first_cover / lot), first), end)
         punctual = np.minimum(np.maximum(np.ceil(table.last_cover / lot), doubtful), end)
         groups, any_late = np.minimum(punctual - doubtful, _MOST_GROUPS), doubtful > first
+        # A policy's groups: one of the late lots, those of the doubtful, one of the punctual.
         policy, place = expand((any_late + groups + (end > punctual)).astype(int))
-        self._firsts = np.flatnonzero(place == 0)
+        self._first_groups = np.flatnonzero(place == 0)
         place = place - any_late[policy]
         is_late, is_punctual = place < 0, place == groups[policy]
         per_group = ((punctual - doubtful) / np.maximum(groups, 1))[policy]
@@ -53,6 +54,7 @@ class Lots:
         offset = is_late * (start * lot[policy] - table.first_cover)
         width = np.where(is_late, count, 1) * lot[policy]
         self._window, self._per_position = np.array([offset, offset + width]), self._weight / width
+        # The table has a row for each of its covers. A group's lies between two of them.
         last_row = table.buyer.values.shape[1] - 1
         row = np.minimum(np.maximum((cover - table.first_cover) / table.cover_step, 0), last_row)
         self._row = row.astype(int)
@@ -61,7 +63,7 @@ class Lots:
         held = self._mean(
             np.where(is_punctual, cover - table.vendor_demand, table.vendor.summed(cover - 1))
         )
-        waiting = 0 * held
+        waiting = np.zeros_like(held)
         if chain.vendor.shortage:
             waiting = self._mean(np.interp(cover, *lateness(chain.demand)))
         orders = table.rate / lot
@@ -87,15 +89,18 @@ class Lots:
         cells = np.array([knot * rows + self._row, knot * rows + self._next_row])
         values, sums = curves.values.reshape(-1, 2), curves.sums.reshape(-1, 2)
         near = np.array([sums.take(cells, 0), values.take(cells, 0), values.take(cells + rows, 0)])
-        near = np.moveaxis(near, -1, 2)
-        below, value, following = near[:, 0] + self._row_share * (near[:, 1] - near[:, 0])
-        slope = (following - value) * ((position >= curves.knots[0]) / gap)
-        ends = np.array(
-            [below + past * (value + slope * (past + 1) / 2), value + slope * (past + 0.5), slope]
+        # Axes: this row or the next; the three look-ups; STOCK or SERVED; the window's end; group.
+        on_row, on_next_row = near.transpose(1, 0, 4, 2, 3)
+        summed, value, next_value = on_row + self._row_share * (on_next_row - on_row)
+        slope = (next_value - value) * ((position >= curves.knots[0]) / gap)
+        # The sum over all positions up to each end of the window, and its two derivatives.
+        up_to = np.array(
+            [summed + past * (value + slope * (past + 1) / 2), value + slope * (past + 0.5), slope]
         )
-        within = (ends[:, :, 1] - ends[:, :, 0]) * self._per_position
-        means = np.add.reduceat(within, self._firsts, axis=-1)
-        return Service(means[:, STOCK], means[:, SERVED])
+        to_start, to_end = up_to.transpose(2, 0, 1, 3)
+        within = (to_end - to_start) * self._per_position
+        means = np.add.reduceat(within, self._first_groups, axis=-1)
+        return Service(stock=means[:, STOCK], served=means[:, SERVED])
 
     def priced(self, reorder_point: Floats) -> Priced:
         (stock, *_), (served, *_) = self.service(reorder_point)
@@ -127,7 +132,7 @@ def reach(chain: Chain) -> Reach:
 
     Stock on hand is at least the mean of net stock, by Jensen's inequality.
     """
-    table, (_, buyer, vendor, orders, _) = table_of(chain.demand), chain
+    table, buyer, vendor, orders = table_of(chain.demand), chain.buyer, chain.vendor, chain.orders
     lots = orders.fitting()
     if orders.vendor_most == math.inf:
         economic = math.sqrt(2 * buyer.order * table.rate / buyer.holding)
@@ -135,8 +140,9 @@ def reach(chain: Chain) -> Reach:
         lots = lots.clip(*orders.own_range)
     economic = math.sqrt(2 * vendor.order * table.rate / vendor.holding)
     multiples = np.clip(np.rint(economic / lots), *orders.multiple_range(lots))
-    safe = table.most_point - table.last_cover
-    plain = Lots(chain, lots, multiples, np.ceil(table.last_cover / lots) - 1)
+    never_late = np.ceil(table.last_cover / lots) - 1
+    safe = table.most_point - table.last_cover  # the most that is sold while a punctual lot travels
+    plain = Lots(chain, lots, multiples, never_late)
     budget = plain.priced(np.full(len(lots), safe)).parts.total.min()
     at_buyer = budget / buyer.holding + table.buyer_demand + table.vendor_demand
     least = max(buyer.order * table.rate / budget, orders.pack, orders.buyer_least)
@@ -149,10 +155,10 @@ def region(scenario: Scenario) -> Bounds:
     chain, unit = Chain.of(scenario), scenario.unit
     (least, most, vendor_most), table = reach(chain), table_of(chain.demand)
     return Bounds(
-        (least * unit, most * unit),
-        (0, table.most_point * unit),
-        (1, vendor_most / least),
-        (-1, table.last_cover / least),
-        chain.orders.pack * unit,
-        unit,
+        quantity=(least * unit, most * unit),
+        reorder_point=(0, table.most_point * unit),
+        order_multiple=(1, vendor_most / least),
+        reorder_multiple=(-1, table.last_cover / least),
+        quantity_step=chain.orders.pack * unit,
+        reorder_point_step=unit,
     )

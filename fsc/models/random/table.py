@@ -24,6 +24,13 @@ _POINTS = 160  # across the demand of one lead time
 STOCK, SERVED = 0, 1  # the places on the last axis of the buyer's curves
 
 
+def _locate(knots: Floats, x: Floats) -> tuple[Indices, Floats, Floats]:
+    x = np.maximum(x, knots[0])
+    knot = knots[1:-1].searchsorted(x, side="right")  # the last line goes on beyond the last knot
+    start = knots.take(knot)
+    return knot, x - start, knots.take(knot + 1) - start
+
+
 class Curves(NamedTuple):
     """Functions of a whole number, straight between knots and beyond the last, and 0 at the first.
 
@@ -38,18 +45,17 @@ class Curves(NamedTuple):
     def through(cls, knots: Floats, values: Floats) -> "Curves":
         gaps = np.diff(knots).reshape(-1, *[1] * (values.ndim - 1))
         sums = np.zeros_like(values)
+        # Over a gap of g, a line sums to (g + 1)/2 of its end and (g − 1)/2 of its start.
         np.multiply(values[1:], (gaps + 1) / 2, out=sums[1:])
         sums[1:] += values[:-1] * ((gaps - 1) / 2)
         return cls(knots, values, sums.cumsum(axis=0, out=sums))
 
     def locate(self, x: Floats) -> tuple[Indices, Floats, Floats]:
         """The knot at or below each x, the distance from it, and the gap to the next."""
-        x = np.maximum(x, self.knots[0])
-        knot = self.knots[1:-1].searchsorted(x, side="right")
-        start = self.knots.take(knot)
-        return knot, x - start, self.knots.take(knot + 1) - start
+        return _locate(self.knots, x)
 
     def summed(self, x: Floats) -> Floats:
+        """The sum over every whole number up to each x."""
         knot, past, gap = self.locate(x)
         shape = -1, *[1] * (self.values.ndim - 1)
         of_next = (past * (past + 1) / (2 * gap)).reshape(shape)
@@ -59,7 +65,7 @@ class Curves(NamedTuple):
 
 def _straight(knots: Floats, values: Floats, x: Floats) -> Floats:
     """`values`, which have three axes, at other knots."""
-    knot, past, gap = Curves(knots, values, values).locate(x)
+    knot, past, gap = _locate(knots, x)
     share = (past / gap)[:, None, None]
     return (1 - share) * values[knot] + share * values[knot + 1]
 
@@ -81,8 +87,8 @@ def _chances(means: Floats, size: float, knots: Floats, extra_sales: tuple[int, 
 def _buyer_alone(means: Floats, chances: Floats, size: float) -> tuple[Floats, Floats]:
     """Knots p, and for each mean E(p − D_B)⁺ and P(D_B + S ≤ p)."""
     knots = _fine_knots(*sales.window(means, chances, size))
-    covered, served = _chances(means, size, knots, (0, 1)).transpose(0, 2, 1)
-    served[0] = 0
+    covered, served = _chances(means, size, knots, extra_sales=(0, 1)).transpose(0, 2, 1)
+    served[0] = 0  # as `Curves` requires at the first knot
     gap = knots[1] - knots[0]
     stock = np.zeros_like(covered)
     stock[1:] = ((gap + 1) * covered[:-1] + (gap - 1) * covered[1:]).cumsum(axis=0) / 2
@@ -101,7 +107,8 @@ def _with_late_lots(knots: Floats, on_time: Floats, step: int) -> Curves:
     between = Curves.through(knots, np.diff(on_time, axis=1))
     late = np.zeros((len(lattice), covers, 2))
     late[1:, :-1] = np.diff(between.summed(lattice - 1), axis=0) / step
-    for cover in range(covers - 3, -1, -1):
+    # No lot is late at the last cover, so the sums along the diagonals start two below it.
+    for cover in reversed(range(covers - 2)):
         late[1:, cover] += late[:-1, cover + 1]
     wider = np.append(knots, lattice[lattice > knots[-1]])
     values = _straight(knots, on_time, wider)
@@ -110,9 +117,9 @@ def _with_late_lots(knots: Floats, on_time: Floats, step: int) -> Curves:
 
 
 class Table(NamedTuple):
-    rate: float
+    rate: float  # the mean, in units a year
     vendor_demand: float  # the mean of D_A
-    buyer_demand: float
+    buyer_demand: float  # the mean of D_B
     first_cover: int  # every lot with less is late
     cover_step: int
     buyer: Curves  # axes: position, cover, and STOCK or SERVED
@@ -136,6 +143,7 @@ def table_of(demand: Demand) -> Table:
     at_buyer = exposure.means(rates.values, [phase.buyer for phase in phases], size)
     # Stock is a mean over time, and service a mean over the units sold.
     weights = rates.weights * np.array([np.ones_like(rates.values), rates.values / rates.mean])
+    # Axes: STOCK or SERVED, the mean of D_B, and the mean of D_A.
     joint = np.sum(
         [
             phase.share * (buyer.T * weights[:, None, :]) @ vendor
@@ -147,25 +155,25 @@ def table_of(demand: Demand) -> Table:
     )
     knots, alone = _buyer_alone(at_buyer.values, joint[STOCK].sum(axis=1), size)
     marginal, low, high = joint[STOCK].sum(axis=0), 0, 0
-    if at_vendor.values[-1]:
+    if at_vendor.values[-1]:  # with no lead time there, the one cover 0 will do
         low, high = sales.window(at_vendor.values, marginal, size)
         if demand.review_period:  # `lateness` looks back over up to one review less
             low = max(0, low - math.ceil(demand.rate.high * demand.review_period))
     cells = (high - low) * (high - low + np.ptp(knots))
     step = 1 if cells <= _EXACT_CELLS else math.ceil(math.sqrt(cells / _CELLS))
     covers = _knots(low, high, step)
-    covered = _chances(at_vendor.values, size, covers, (0,))[0]
+    (covered,) = _chances(at_vendor.values, size, covers, extra_sales=(0,))
 
     on_time = np.stack(list(alone @ joint @ covered), axis=-1)
     vendor_knots = np.concatenate([[low - 1], covers, [covers[-1] + 1]])
     return Table(
-        rates.mean,
-        rates.mean * sum(phase.share * phase.vendor.mean for phase in phases),
-        rates.mean * sum(phase.share * phase.buyer.mean for phase in phases),
-        low,
-        step,
-        _with_late_lots(knots, on_time, step),
-        Curves.through(vendor_knots, np.concatenate([[0], marginal @ covered, [1]])),
+        rate=rates.mean,
+        vendor_demand=rates.mean * sum(phase.share * phase.vendor.mean for phase in phases),
+        buyer_demand=rates.mean * sum(phase.share * phase.buyer.mean for phase in phases),
+        first_cover=low,
+        cover_step=step,
+        buyer=_with_late_lots(knots, on_time, step),
+        vendor=Curves.through(vendor_knots, np.concatenate([[0], marginal @ covered, [1]])),
     )
 
 
@@ -178,4 +186,5 @@ def lateness(demand: Demand) -> tuple[Floats, Floats]:
     means, (chances,) = exposure.means(rates.values, [exposure.lateness_times(demand)], size)
     weights = (rates.weights * rates.values / rates.mean) @ chances
     covers = _fine_knots(*sales.window(means, weights, size))
-    return covers, np.maximum(1 - weights @ _chances(means, size, covers, (1,))[0], 0.0)
+    (served,) = _chances(means, size, covers, extra_sales=(1,))
+    return covers, np.maximum(1 - weights @ served, 0.0)

@@ -11,11 +11,12 @@ from fsc.arrays import Floats
 from fsc.models.random.counting import Chain
 from fsc.models.random.pricing import Lots, Service
 
-_MOST_STEPS = 20
+_MOST_STEPS = 20  # a safeguard: the stride doubles, so these reach a million times the first
 _NEARLY_NOTHING = 1e-13  # keeps logarithms finite where a share has run out
 _SHARE_OF_LAG = 0.15  # a policy far behind the best is needed only this roughly
 _HOPELESS = 1.15  # and one that must cost this many times as much, not at all
-_DISTRUST = 8
+_NEAR_ROOT = 0.5  # a logarithm this close to 0 is straight enough for Newton's step
+_DISTRUST = 8  # any other step may leave this many times as much still to gain
 _SHARE_OF_A_UNIT = 0.1  # r will be made whole, so a shorter step tells nothing
 
 
@@ -24,19 +25,22 @@ def _newton_step(chain: Chain, shortage_cost: float, service: Service) -> tuple[
 
     Where the curves give no lead the step is vast, and the caller cuts it short.
     """
-    _, holds, holds_rise = service.stock
-    served, serves, serves_rise = service.served
-    holds, serves = np.maximum(holds, _NEARLY_NOTHING), np.maximum(serves, _NEARLY_NOTHING**2)
-    step = excess = np.full(len(served), -np.inf)
+    _, stock_slope, stock_curvature = service.stock
+    served, served_slope, served_curvature = service.served
+    stock_slope = np.maximum(stock_slope, _NEARLY_NOTHING)
+    served_slope = np.maximum(served_slope, _NEARLY_NOTHING**2)
+    step = residual = np.full(len(served), -np.inf)
     if shortage_cost:
-        excess = np.log(shortage_cost * serves / (chain.buyer.holding * holds))
-        step = excess / np.maximum(holds_rise / holds - serves_rise / serves, _NEARLY_NOTHING**2)
+        residual = np.log(shortage_cost * served_slope / (chain.buyer.holding * stock_slope))
+        falls_by = stock_curvature / stock_slope - served_curvature / served_slope
+        step = residual / np.maximum(falls_by, _NEARLY_NOTHING**2)
     if chain.target:
         short = np.maximum(1 - served, _NEARLY_NOTHING)
         missing = np.log(short / (1 - chain.target))
-        to_target = missing * short / serves
-        step, excess = np.maximum(step, to_target), np.where(to_target > step, missing, excess)
-    return step, excess
+        to_target = missing * short / served_slope
+        residual = np.where(to_target > step, missing, residual)
+        step = np.maximum(step, to_target)
+    return step, residual
 
 
 def best_points(
@@ -51,24 +55,26 @@ def best_points(
     point, low, high = start, np.full(len(start), -np.inf), np.full(len(start), np.inf)
     for _ in range(_MOST_STEPS):
         service = lots.service(point)
-        step, excess = _newton_step(chain, shortage, service)
+        step, residual = _newton_step(chain, shortage, service)
         low, high = np.where(step > 0, point, low), np.where(step > 0, high, point)
         aim = np.maximum(point + np.minimum(np.maximum(step, -stride), stride), 0.0)
         outside = ((aim <= low) | (aim >= high)) & (aim != point)
         aim[outside] = (low[outside] + high[outside]) / 2
         move = aim - point
-        cost, slope, bend = holding * service.stock - shortage * service.served
+        cost, slope, curvature = holding * service.stock - shortage * service.served
         here = lots.fixed_cost + shortage + cost
         at_stake = np.abs(move) * np.maximum(holding, np.abs(slope))
-        total = here + (move * (slope + move * bend / 2)).clip(-at_stake, at_stake)
+        total = here + (move * (slope + move * curvature / 2)).clip(-at_stake, at_stake)
         # Newton's own step can be trusted near the answer. Any other may fall far short of it.
-        trusted = (aim == np.maximum(point + step, 0)) & (np.abs(excess) < 0.5) | (move == 0)
-        doubt = at_stake * np.where(trusted, 1, _DISTRUST)
-        best = min(best, (total + doubt)[trusted].min(initial=np.inf))
+        is_newton = aim == np.maximum(point + step, 0)
+        trusted = (is_newton & (np.abs(residual) < _NEAR_ROOT)) | (move == 0)
+        possible_error = at_stake * np.where(trusted, 1, _DISTRUST)
+        best = min(best, (total + possible_error)[trusted].min(initial=np.inf))
         enough = np.maximum(tolerance * here, _SHARE_OF_LAG * (total - best))
-        settled = (doubt <= enough) | (np.abs(move) < _SHARE_OF_A_UNIT)
+        settled = (possible_error <= enough) | (np.abs(move) < _SHARE_OF_A_UNIT)
         # Stock only grows with r, so this bounds the total from below.
-        floor = lots.fixed_cost + holding * service.stock[0] * (step > 0)
+        stock, *_ = service.stock
+        floor = lots.fixed_cost + holding * stock * (step > 0)
         if (settled | (floor > _HOPELESS * best)).all():
             break
         point, stride = aim, 2 * stride

@@ -17,17 +17,16 @@ from fsc.solvers.random.reorder_point import best_points, whole_points
 
 # Round by round, how many valleys are followed, and how far behind the best they may be.
 _VALLEYS = ((5, 0.15), (5, 0.04), (4, 0.02), (3, 0.01))
-_ROUGH, _FINE, _EXACT = (
-    0.02,
-    0.002,
-    1e-4,
-)  # tolerances of `best_points`, whose error is about their square
+# Tolerances of `best_points`, whose error is about their square.
+_ROUGH, _FINE, _EXACT = 0.02, 0.002, 1e-4
 _NEGLIGIBLE = 1e-6  # a share of the total that is not worth another round
 _CATCHING_UP = 0.1  # a valley is left once a round closes less than this share of its lag
-_MOST_ROUNDS = 40
+_MOST_ROUNDS = 40  # a safeguard, for a descent that keeps finding a little
 # In one round of `settle`: the points whose surroundings are tried, and those made whole.
 _NEARBY_POINTS, _ROUNDED_POINTS = 12, 150
 _PATIENCE = 2  # its rounds without a cheaper policy
+_COVER_SHARES = np.array([0, 0.75, 1.1])  # of the vendor's need; they part none, some, most and all
+_SPREADS_IN_TABLE = 8  # the table spans about this many standard deviations of demand
 
 
 class _Points(NamedTuple):
@@ -37,7 +36,7 @@ class _Points(NamedTuple):
     order_multiple: Floats
     reorder_multiple: Floats
     reorder_point: Floats
-    delay: Floats
+    delay: Floats  # `Lots.delay`; a move shifts r by as much as it shifts this
     total: Floats
 
     @property
@@ -52,11 +51,15 @@ class _Points(NamedTuple):
 
     def joined(self, other: "_Points") -> "_Points":
         """Both, from the cheapest up."""
-        both = np.hstack([self, other])
-        return _Points(*both[:, both[-1].argsort(kind="stable")])
+        both = _Points(*np.hstack([self, other]))
+        return both.take(both.total.argsort(kind="stable"))
+
+    @property
+    def first(self) -> "_Points":
+        return self.take(np.arange(1))
 
 
-_NO_POINTS = _Points(*np.zeros((6, 0)))
+_NO_POINTS = _Points(*np.zeros((len(_Points._fields), 0)))
 
 
 def _keys(*columns: Floats) -> list[tuple[float, ...]]:
@@ -88,12 +91,11 @@ def _leaders(points: _Points, count: int, need: float) -> dict[tuple[float, ...]
     """
     leaders: dict[tuple[float, ...], int] = {}
     ways = set()
-    cover = np.searchsorted(
-        [0, 0.75 * need, 1.1 * need], (points.reorder_multiple + 1) * points.lot
-    )
-    for place, valley in enumerate(_keys(*points.sizes[1:], points.reorder_point == 0)):
-        lots, _, stockless = valley
-        way = lots > 1, cover[place], stockless
+    cover = np.searchsorted(_COVER_SHARES * need, (points.reorder_multiple + 1) * points.lot)
+    valleys = _keys(points.order_multiple, points.reorder_multiple, points.reorder_point == 0)
+    for place, valley in enumerate(valleys):
+        order_multiple, _, stockless = valley
+        way = order_multiple > 1, cover[place], stockless
         if len(leaders) < count or way not in ways:
             leaders.setdefault(valley, place)
             ways.add(way)
@@ -105,7 +107,7 @@ class _Search:
         self.chain, self.table = chain, table_of(chain.demand)
         self._tried: set[tuple[float, ...]] = set()
         self.points = _NO_POINTS
-        self._spread = float(np.ptp(self.table.buyer.knots)) / 8
+        self._spread = float(np.ptp(self.table.buyer.knots)) / _SPREADS_IN_TABLE
 
     def _untried(self, sizes: Sizes, stockless: Floats) -> Indices:
         """A buyer that keeps no safety stock, with r = 0, lies in valleys of its own."""
@@ -127,7 +129,7 @@ class _Search:
     def survey(self) -> None:
         chain, table = self.chain, self.table
         sizes = moves.grid(chain, table, pricing.reach(chain))
-        sizes = Sizes(*np.array(sizes)[:, self._untried(sizes, 0 * sizes.lot)])
+        sizes = sizes.take(self._untried(sizes, stockless=np.zeros_like(sizes.lot)))
         self._tried.clear()  # they are priced too roughly to count
         lots = Lots(chain, *sizes)
         # Start from the demand that the first lot waits for, where shortage is past its steepest.
@@ -135,17 +137,18 @@ class _Search:
         start = table.buyer_demand + np.maximum(lots.delay, first_late) + self._spread / 2
         self._add(sizes, lots, start, _ROUGH)
         if not chain.target:
-            total = lots.priced(0 * start).parts.total
-            self.points = self.points.joined(_Points(*sizes, 0 * start, lots.delay, total))
+            at_zero = np.zeros_like(start)
+            total = lots.priced(at_zero).parts.total
+            self.points = self.points.joined(_Points(*sizes, at_zero, lots.delay, total))
 
-    def spread_from(self, parents: _Points, how: moves.Moves) -> None:
+    def spread_from(self, parents: _Points, how: moves.Move) -> None:
         sizes, parent = moves.around(self.chain, self.table, parents.sizes, how)
         stockless = (parents.reorder_point[parent] == 0) & (not self.chain.target)
         if len(fresh := self._untried(sizes, stockless)):
-            sizes, parents = Sizes(*np.array(sizes)[:, fresh]), parents.take(parent[fresh])
+            sizes, parents = sizes.take(fresh), parents.take(parent[fresh])
             lots = Lots(self.chain, *sizes)
             start = np.maximum(parents.reorder_point + lots.delay - parents.delay, 0)
-            self._add(sizes, lots, start * ~stockless[fresh], _FINE)
+            self._add(sizes, lots, np.where(stockless[fresh], 0.0, start), _FINE)
 
     def descend(self) -> None:
         """Follows the leading valleys until the moves from the best point of each are tried."""
@@ -177,10 +180,11 @@ class _Search:
         """The cheapest policy with a whole r."""
         rounded, spread = _Queue(), _Queue()
         first = rounded.next(self.points, _ROUNDED_POINTS)
-        whole, idle = _NO_POINTS.joined(self._made_whole(first, 2 * first.total[0])), 0
+        # No whole policy is known yet. A generous stand-in keeps any from being priced roughly.
+        whole, idle = _NO_POINTS.joined(self._made_whole(first, best=2 * first.total[0])), 0
         while idle < _PATIENCE:
             best = whole.total[0]
-            parents = spread.next(whole.take(np.arange(1)), 1)
+            parents = spread.next(whole.first, 1)
             parents = parents.joined(spread.next(self.points.below(best), _NEARBY_POINTS))
             if not len(parents.lot):
                 break
@@ -188,7 +192,7 @@ class _Search:
             if len((free := rounded.next(self.points.below(best), _ROUNDED_POINTS)).lot):
                 whole = whole.joined(self._made_whole(free, best))
             idle = 0 if whole.total[0] < best * (1 - _NEGLIGIBLE) else idle + 1
-        return whole.take(np.arange(1))
+        return whole.first
 
 
 def optimise(scenario: Scenario) -> Policies:
