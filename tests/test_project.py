@@ -1,21 +1,18 @@
 """Promises about the project as a whole."""
 
 import re
+import shutil
 import subprocess
 import sys
 import tomllib
 
 import pytest
-from pytest import approx
 
 import fsc
 from fsc import limits
 from fsc.files.lists import DEFAULTS
-from fsc.models import MODELS, operating
-from fsc.scenario import scenario as scenario_module
 from fsc.ui.lessons import LESSONS
 from fsc.ui.navigation import PAGES
-from tests.cases import example
 from tests.harness import ROOT
 
 DOCS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -75,12 +72,28 @@ def test_links_in_the_manual_lead_somewhere(page):
             ]
 
 
-def test_a_new_model_needs_only_to_be_registered(monkeypatch):
-    class Copy(operating.Operating):
-        name = "copy"
+@pytest.fixture
+def copy_with_the_manuals_model(tmp_path):
+    """The project after the two steps of "Adding a cost model", and no other edit."""
+    for folder in ("fsc", "pages", "assets", "tests", ".streamlit"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
+    for file in ("app.py", "pyproject.toml"):
+        shutil.copy(ROOT / file, tmp_path)
+    section = text("docs/architecture.md").partition("## Adding a cost model")[2]
+    module = re.search(r"```python\n(.*?)```", section, re.DOTALL)[1]
+    (tmp_path / "fsc/models/punctual.py").write_text(module, encoding="utf-8")
+    register = "fsc/scenario/scenario.py"
+    registered = re.sub(r"(MODEL_NAMES = \(.*)\)", r'\1, "punctual")', text(register))
+    (tmp_path / register).write_text(registered, encoding="utf-8")
+    return tmp_path
 
-    monkeypatch.setitem(MODELS, "copy", Copy())
-    monkeypatch.setattr(scenario_module, "MODEL_NAMES", tuple(MODELS))
-    assert fsc.solve(example("copy")).costs.total == approx(464.01, rel=0.03)
-    assert fsc.run_ga(example("copy"), 1).costs.total == approx(464.01, rel=0.03)
-    assert len(fsc.sweep(example("copy"), "a3", [24, 25])) == 2
+
+def test_a_new_model_needs_only_to_be_registered(copy_with_the_manuals_model):
+    checks = ["tests/added_model.py", "tests/test_every_model.py", "-k", "punctual or mixed"]
+    run = subprocess.run(
+        [sys.executable, "-m", "pytest", "-q", *checks],
+        cwd=copy_with_the_manuals_model,
+        capture_output=True,
+        text=True,
+    )
+    assert run.returncode == 0, run.stdout
