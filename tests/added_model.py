@@ -13,7 +13,7 @@ from fsc.formatting import money
 from fsc.ui.navigation import PAGES
 from fsc.ui.workspace import STUDY
 from tests.cases import example
-from tests.ui.app import open_page, words
+from tests.ui.app import choose, figures, open_page, words
 
 
 def known_demand(level):
@@ -48,3 +48,15 @@ def test_punctual_opens_on_a_study_page(page):
     assert not app.error
     if page in ("overview", "models"):
         assert money(fsc.solve(example("punctual")).costs.total) in words(app)
+
+
+@pytest.mark.parametrize("view", ["Free sweep", "Tornado", "Heat map"])
+def test_punctual_is_varied_on_the_sensitivity_page(view):
+    app = choose(open_page("sensitivity", model="punctual"), "button_group", "view", view)
+    assert not app.error
+    assert figures(app) or app.get("plotly_chart")
+
+
+def test_punctual_is_named_among_the_models_that_use_a_target():
+    warnings = fsc.solve(example("equations", min_fill_rate=0.9)).costs.warnings
+    assert warnings[-1].endswith('only "operating" and "punctual" use it.')

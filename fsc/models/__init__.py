@@ -26,10 +26,9 @@ def ignored_inputs(scenario: Scenario) -> list[str]:
     warnings = []
     for name in scenario.rules_given:
         if name not in MODELS[scenario.model].honours:
-            users = " and ".join(f'"{m.name}"' for m in MODELS.values() if name in m.honours)
-            warnings.append(
-                f"The {labels.full_name(name).lower()} is ignored: only {users} uses it."
-            )
+            users = [f'"{m.name}"' for m in MODELS.values() if name in m.honours]
+            who_uses = " and ".join(users) + (" uses" if len(users) == 1 else " use")
+            warnings.append(f"The {labels.full_name(name).lower()} is ignored: only {who_uses} it.")
     return warnings
 
 
