@@ -6,6 +6,7 @@
 """
 
 from fsc.errors import InputError
+from fsc.files.lists.results import plan
 from fsc.fuzzy import Bell, Trapezoid, Triangle
 from fsc.scenario import Firm, Policy, Scenario, paper_example
 from fsc.simulation import simulate
@@ -23,6 +24,7 @@ __all__ = [
     "Triangle",
     "evaluate",
     "paper_example",
+    "plan",
     "run_ga",
     "simulate",
     "solve",

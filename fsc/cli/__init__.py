@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from fsc.cli.batch import batch
+from fsc.cli.batch import backtest, batch
 from fsc.cli.single import solve, tables
 from fsc.errors import InputError
 from fsc.locations import DASHBOARD
@@ -27,7 +27,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[solve, tables, batch],
+    commands=[solve, tables, batch, backtest],
     invoke_without_command=True,
     context_settings={"help_option_names": ["-h", "--help"]},
 )

@@ -1,10 +1,10 @@
-"""`fsc batch`."""
+"""`fsc batch` and `fsc backtest`."""
 
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 import click
 import pandas as pd
@@ -15,10 +15,13 @@ from fsc.files import export
 from fsc.files.lists import DEFAULTS, ItemList, Table, find_table, open_source
 from fsc.files.lists.columns import ROLES, SALES
 from fsc.files.lists.dates import DATE_ORDERS
-from fsc.files.lists.results import solve_on_all_cores
+from fsc.files.lists.results import joined, plan_on_all_cores
 from fsc.models import MODELS
 from fsc.scenario import DECISION_MODEL
 from fsc.scenario.numbers import DecimalMark
+from fsc.studies import backtest as backtests
+from fsc.studies.fitting import FITS, USUAL_FIT
+from fsc.studies.items import SALES_PERIODS
 
 _ERRORS_SHOWN = 10
 _DECIMALS: dict[str | None, DecimalMark] = {"point": ".", "comma": ","}
@@ -60,57 +63,79 @@ def _explain_columns(table: Table) -> None:
             _say(f"  {column.letter:>2}  {column.header}: {column.reading}. {column.note}".rstrip())
 
 
-@click.command(epilog=f"Roles: {', '.join(ROLES)}.\n\nDefaults: {_DEFAULTS}.")
-@click.argument("file", type=click.File("rb"))
-@click.option(
-    "-o",
-    "--output",
-    type=click.Path(dir_okay=False, path_type=Path),
-    help="A .csv, .tsv or .xlsx file, in place of CSV on standard output.",
+_LIST_OPTIONS = (
+    click.argument("file", type=click.File("rb")),
+    click.option(
+        "-o",
+        "--output",
+        type=click.Path(dir_okay=False, path_type=Path),
+        help="A .csv, .tsv or .xlsx file for the row of each item.",
+    ),
+    click.option(
+        "--model", type=click.Choice(list(MODELS)), default=DECISION_MODEL, show_default=True
+    ),
+    click.option(
+        "--column",
+        "columns",
+        multiple=True,
+        metavar="HEADER=ROLE[:UNIT]",
+        help='Correct a column, named by header or letter: "LT=buyer_lead_time:days".',
+    ),
+    click.option(
+        "--default",
+        "defaults",
+        multiple=True,
+        metavar="NAME=VALUE",
+        help='Change a default: "vendor_lead_time=6 weeks".',
+    ),
+    click.option("--no-vendor", is_flag=True, help="Each shop buys straight from its supplier."),
+    click.option(
+        "--fit",
+        type=click.Choice(list(FITS)),
+        default=USUAL_FIT,
+        show_default=True,
+        help="From sales to demand: a rate and a sale size, or the lowest, median and highest.",
+    ),
+    click.option(
+        "--period",
+        type=click.Choice(list(SALES_PERIODS)),
+        help="What to add sales up to, or the length of a period that the file does not show.",
+    ),
+    click.option(
+        "--decimal", type=click.Choice(["point", "comma"]), help="The file's decimal mark."
+    ),
+    click.option("--dates", type=click.Choice(DATE_ORDERS), help="The order of the file's dates."),
+    click.option("--encoding", help="The file's text encoding, such as cp1250."),
+    click.option("--sheet", help="The sheet of a workbook to read."),
 )
-@click.option("--model", type=click.Choice(list(MODELS)), default=DECISION_MODEL, show_default=True)
-@click.option(
-    "--column",
-    "columns",
-    multiple=True,
-    metavar="HEADER=ROLE[:UNIT]",
-    help='Correct a column, named by header or letter: "LT=buyer_lead_time:days".',
-)
-@click.option(
-    "--default",
-    "defaults",
-    multiple=True,
-    metavar="NAME=VALUE",
-    help='Change a default: "vendor_lead_time=6 weeks".',
-)
-@click.option("--decimal", type=click.Choice(["point", "comma"]), help="The file's decimal mark.")
-@click.option("--dates", type=click.Choice(DATE_ORDERS), help="The order of the file's dates.")
-@click.option("--encoding", help="The file's text encoding, such as cp1250.")
-@click.option("--sheet", help="The sheet of a workbook to read.")
-def batch(
+
+
+def _reads_a_list(command: Callable[..., None]) -> click.Command:
+    for option in reversed(_LIST_OPTIONS):
+        command = option(command)
+    return click.command(epilog=f"Roles: {', '.join(ROLES)}.\n\nDefaults: {_DEFAULTS}.")(command)
+
+
+def _read(
     file: BinaryIO,
     output: Path | None,
+    *,
     model: str,
     columns: Sequence[str],
     defaults: Sequence[str],
+    no_vendor: bool,
+    fit: str,
+    period: str | None,
     decimal: str | None,
     dates: str | None,
     encoding: str | None,
     sheet: str | None,
-) -> None:
-    """Find a policy for each item of a CSV, TSV or Excel FILE.
-
-    Exits with 1 if some rows failed, and with 2 if the file cannot be used.
-    """
+) -> ItemList:
+    """Also says how the list was read."""
     if output:
         _check_output(output, file)
     table = find_table(open_source(file.read(limits.FILE_BYTES + 1), encoding), sheet)
-    readings = {
-        key: text.lower().partition(":") for key, text in _pairs("--column", columns).items()
-    }
-    table = table.with_corrections(
-        {key: (role, unit or None) for key, (role, _, unit) in readings.items()}
-    )
+    table = table.with_readings(_pairs("--column", columns))
     _say("How each column was read (--column corrects one):")
     _explain_columns(table)
     items = ItemList(
@@ -119,30 +144,64 @@ def batch(
         defaults=_pairs("--default", defaults),
         decimal=_DECIMALS.get(decimal),
         date_order=dates,
+        period=period,
+        fit=fit,
+        vendor=not no_vendor,
     )
     for note in items.notes:
         _say(note)
-    if missing := items.missing_columns:
-        _say(
-            "Not in the file, so from defaults (--default changes one): "
-            f"{', '.join(f'{n}={items.defaults[n]}' for n in missing)}."
-        )
+    if items.assumptions:
+        _say(f"{items.assumptions} --default changes these: {', '.join(items.missing_columns)}.")
+    return items
 
-    chunks = []
-    with click.progressbar(
-        length=len(items), label="Solving", file=sys.stderr, hidden=not sys.stderr.isatty()
-    ) as bar:
-        for chunk in solve_on_all_cores(items):
+
+def _progress(length: int, label: str) -> Any:
+    return click.progressbar(
+        length=length, label=label, file=sys.stderr, hidden=not sys.stderr.isatty()
+    )
+
+
+@_reads_a_list
+def batch(file: BinaryIO, output: Path | None, **options: Any) -> None:
+    """Find a policy for each item of a CSV file or a workbook. The result is CSV by default.
+
+    Exits with 1 if some rows failed, and with 2 if the file cannot be used.
+    """
+    items, chunks = _read(file, output, **options), []
+    with _progress(len(items), "Solving") as bar:
+        for chunk in plan_on_all_cores(items):
             chunks.append(chunk)
             bar.update(len(chunk))
-    results = pd.concat(chunks, ignore_index=True)
+    results = joined(chunks)
     _write(results, output)
 
     errors = results["error"][results["error"] != ""]
     for error in errors[:_ERRORS_SHOWN]:
         _say(error)
-    _say(f'Solved {len(results) - len(errors):,} of {len(results):,} items under "{model}".')
+    _say(f'Solved {len(results) - len(errors):,} of {len(results):,} items under "{items.model}".')
     sys.exit(1 if len(errors) else 0)
+
+
+@_reads_a_list
+@click.option(
+    "--items",
+    "most",
+    type=click.IntRange(1),
+    default=500,
+    show_default=True,
+    help="Of a longer list, this many are tested, from all through it.",
+)
+def backtest(file: BinaryIO, output: Path | None, most: int, **options: Any) -> None:
+    """Plan from the earlier periods of a sales history, and replay the later ones."""
+    items, tested = _read(file, output, **options), []
+    with _progress(min(most, len(items)), "Replaying") as bar:
+        for item in backtests.sample(items, most):
+            tested.append((item, backtests.trials_of(item, items.fit)))
+            bar.update(1)
+    frame, score = backtests.results(tested)
+    if output:
+        _write(frame, output)
+    click.echo(backtests.verdict(score, len(frame)))
 
 
 def _write(results: pd.DataFrame, output: Path | None) -> None:

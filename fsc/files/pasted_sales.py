@@ -53,7 +53,7 @@ def read_pasted_sales(text: str) -> PastedSales:
         if label or (units := units_sold(cell, decimal)) is None:
             left_out.append(cell)
         else:
-            sales.append(units)
+            sales.append(max(units, 0.0))
     return PastedSales(sales, left_out, period or _period([c for c in cells if not readings(c)]))
 
 

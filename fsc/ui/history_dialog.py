@@ -2,16 +2,17 @@
 
 import statistics
 
+import numpy as np
 import streamlit as st
 
 from fsc.charts.membership import history_chart
 from fsc.errors import echo
-from fsc.files.lists.dates import SALES_PERIODS
 from fsc.files.pasted_sales import read_pasted_sales
 from fsc.formatting import exact, quantity
 from fsc.fuzzy import Triangle
 from fsc.scenario import document, labels
-from fsc.scenario.history import most_left_out, triangle_from_sales
+from fsc.studies.fitting import rate_and_sale_size
+from fsc.studies.items import SALES_PERIODS
 from fsc.ui import markup, parts
 from fsc.ui.workspace import Workspace
 
@@ -33,8 +34,8 @@ def _show(space: Workspace) -> None:
         persist_state="session",
     )
     st.caption(
-        "The triangle is the lowest, the median and the highest period. It is kept as a rate, so "
-        "demand during the lead time is that rate times the lead time."
+        "Oldest first. The triangle is what the rate of sales may be. The ups and downs from one "
+        "period to the next give the units per sale."
     )
     if not text.strip():
         st.button("Read these sales", type="primary")
@@ -52,25 +53,26 @@ def _estimate(space: Workspace, text: str) -> None:
         required=True,
         key=f"history_period_{labelled}",
     )
-    period, count = SALES_PERIODS[period]
-    if count > 1:  # a third of a quarter would otherwise fill its field with digits
-        sales = [float(f"{units / count:.6g}") for units in sales]
-    most = most_left_out(len(sales))
-    trimmed = st.slider("Unusual periods to leave out at each end", 0, most) if most else 0
-    estimate = triangle_from_sales(sales, trimmed)
+    estimate = rate_and_sale_size(np.array(sales))
+    per, count = SALES_PERIODS[period]
+    fit = estimate.demand.scaled(1 / count)
     mean = quantity(statistics.fmean(sales))
     summary = f"{len(sales)} periods, with a mean of {mean} a {period}."
+    summary += f" Customers seem to take {estimate.sale_size:g} each."
     if left_out:
         summary += f" Not counted as sales: {echo(', '.join(left_out))}."
     st.markdown(markup.literal(summary))
-    parts.notes(estimate.warnings)
     with st.container(horizontal=True, wrap=False):
         typed = {
-            name: st.text_input(labels.LABELS[name].text, exact(point))
-            for name, point in zip(Triangle.point_names(), estimate.demand.points, strict=True)
+            name: st.text_input(labels.LABELS[name].text, exact(float(f"{point:.4g}")))
+            for name, point in zip(Triangle.point_names(), fit.points, strict=True)
         }
     demand = document.read_demand(Triangle.shape, list(typed.values()))
-    parts.chart(history_chart(demand, sales, period), "Past sales under the triangle")
+    parts.chart(
+        history_chart(demand, [units / count for units in sales], per),
+        "Past sales under the triangle",
+    )
     if st.button("Use this demand", type="primary", key="use_history"):
-        space.replace({**typed, "shape": Triangle.shape, "per": period, "annual_demand": ""})
+        rate = {"shape": Triangle.shape, "per": per, "annual_demand": ""}
+        space.replace({**typed, **rate, "sale_size": exact(estimate.sale_size or 1)})
         st.rerun()

@@ -3,20 +3,25 @@
 from typing import NamedTuple
 
 from fsc.errors import InputError, unknown_name
-from fsc.files.lists.dates import SALES_PERIODS
 from fsc.files.lists.words import meanings, period_in
 from fsc.scenario.parameters import PARAMETERS
 from fsc.scenario.units import LEAD_TIME, PERIOD_WORDS, PERIODS
+from fsc.studies.items import SALES_PERIODS
 
 IGNORE, SALES, DATE, YEAR, SOLD = "ignore", "sales", "date", "year", "sold"
-ITEM_SALES = "item_sales"
-SHARED_ROLES = (IGNORE, SALES, ITEM_SALES)  # the roles that many columns can have
+ITEM, VARIANT, LOCATION, MONTH = "item", "variant", "location", "month"
+ITEM_SALES, LINE_COST, DEVIATION = "item_sales", "line_cost", "deviation"
+ON_HAND, ON_ORDER, BACKORDERS = "on_hand", "on_order", "backorders"
+SHARED_ROLES = (IGNORE, SALES, ITEM_SALES, VARIANT)  # the roles that many columns can have
 POINTS = ("a1", "a2", "b1", "b2", "a3")
+TIMES = ("lead_time", "review_period")  # how their roles end
 SHARE, WORKING_DAY = "share", "working day"
 
 ROLES = {
     IGNORE: "Not used",
-    "item": "Item",
+    ITEM: "Item",
+    VARIANT: "More of the item's name",
+    LOCATION: "Store",
     **{name: parameter.label for name, parameter in PARAMETERS.items()},
     "b1": "Demand likely from",
     "b2": "Demand likely to",
@@ -27,6 +32,12 @@ ROLES = {
     "vendor_unit_cost": "Vendor's unit cost",
     "pack_size": "Pack size",
     "min_fill_rate": "Fill-rate target",
+    DEVIATION: "Standard deviation of demand",
+    LINE_COST: "Cost of the whole line",
+    ON_HAND: "Stock on hand",
+    ON_ORDER: "Stock on order",
+    BACKORDERS: "Backorders",
+    MONTH: "Month of the row",
     SALES: "Sales of one period",
     DATE: "Date of the row",
     YEAR: "Year of the row",
@@ -42,6 +53,7 @@ class Column(NamedTuple):
     unit: str | None = None  # a period, `SHARE` or `WORKING_DAY`
     note: str = ""  # a choice that the header left open
     doubt: int = 0  # of two columns for one role, the one with less doubt gets it
+    # If it is not used, its note is worth repeating above 0, and needs no mention below 0.
 
     @property
     def letter(self) -> str:
@@ -77,18 +89,18 @@ class Column(NamedTuple):
         if unit == WORKING_DAY:
             return f"{ROLES[self.role]}, in working days, five to a week"
         return f"{ROLES[self.role]}, " + (
-            f"in {unit}s" if self.role.endswith("lead_time") else f"per {unit}"
+            f"in {unit}s" if self.role.endswith(TIMES) else f"per {unit}"
         )
 
 
 def units_for(role: str) -> tuple[str, ...]:
-    if role in POINTS:
+    if role in (*POINTS, DEVIATION):
         return (LEAD_TIME, *PERIODS)
     if role in (SALES, SOLD, ITEM_SALES):
         return tuple(SALES_PERIODS)
     if role.endswith("holding_cost"):
         return (*PERIODS, SHARE)
-    return (*PERIODS, WORKING_DAY) if role.endswith("lead_time") else ()
+    return (*PERIODS, WORKING_DAY) if role.endswith(TIMES) else ()
 
 
 def corrected(column: Column, role: str, unit: str | None) -> Column:

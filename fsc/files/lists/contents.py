@@ -2,8 +2,20 @@
 
 from collections.abc import Sequence
 
-from fsc.files.lists.columns import DATE, IGNORE, ITEM_SALES, POINTS, SALES, SOLD, YEAR, Column
-from fsc.files.lists.dates import read_stamp
+from fsc.files.lists.columns import (
+    DATE,
+    IGNORE,
+    ITEM,
+    ITEM_SALES,
+    LOCATION,
+    POINTS,
+    SALES,
+    SOLD,
+    YEAR,
+    Column,
+)
+from fsc.files.lists.dates import is_weekday, read_stamp
+from fsc.files.lists.exports import as_export
 from fsc.files.lists.headers import read_header
 from fsc.files.lists.words import TOTALS, meanings, named_period
 from fsc.files.sheets import Row, as_text
@@ -17,16 +29,25 @@ def _texts(column: Column, rows: Sequence[Row]) -> list[str]:
     return [text for row in rows[:_SAMPLE_ROWS] if (text := as_text(row.cell(column.place)))]
 
 
+def _names_a_time(label: str) -> bool:
+    return not readings(label) and bool((stamp := read_stamp(label)) and stamp.dated)
+
+
 def _items_across(columns: Sequence[Column], rows: Sequence[Row]) -> list[Column] | None:
     """The reading of a table with dates down the side and no column of items or of sales."""
     alone = [read_header(column.place, column.header) for column in columns]
     dates = next((column for column in alone if column.role == DATE), None)
-    roles = {column.role for column in alone}
-    if not dates or roles & {"item", SOLD, *POINTS}:
+    if not dates and (labels := _texts(alone[0], rows)) and all(map(_names_a_time, labels)):
+        alone[0] = dates = alone[0]._replace(role=DATE)
+    if {column.role for column in alone} & {ITEM, LOCATION, SOLD, *POINTS}:
         return None
-    labels = _texts(dates, rows)
-    if not labels or len(set(labels)) < len(labels) or not all(map(read_stamp, labels)):
-        return None
+    if dates:
+        labels = _texts(dates, rows)
+        repeats = len(set(labels)) < len(labels) and not all(map(is_weekday, labels))
+        if not labels or repeats or not all(map(read_stamp, labels)):
+            return None
+    elif not all(c.role == IGNORE and all(map(readings, _texts(c, rows))) for c in alone):
+        return None  # with nothing but figures, each row is a period
 
     found = list(columns)
     for column in alone:
@@ -72,4 +93,9 @@ def _with_unit_columns(columns: Sequence[Column], rows: Sequence[Row]) -> list[C
 
 
 def with_contents(columns: Sequence[Column], rows: Sequence[Row]) -> list[Column]:
-    return _items_across(columns, rows) or _with_unit_columns(columns, rows)
+    roles = {column.role for column in columns}
+    if roles & {SALES, "a1", "a3"}:
+        return _items_across(columns, rows) or _with_unit_columns(columns, rows)
+    alone = [read_header(column.place, column.header) for column in columns]
+    export = as_export(columns, rows, [column for column in alone if column.role == ITEM])
+    return _items_across(columns, rows) or _with_unit_columns(export, rows)

@@ -9,20 +9,15 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
+import pandas as pd
+
+from fsc.arrays import Indices
 from fsc.errors import InputError
 from fsc.files.lists.words import plain
+from fsc.studies.items import SALES_PERIODS
 
 DATE_ORDERS = ("day-first", "month-first")
-
-SALES_PERIODS = {
-    "day": ("day", 1),
-    "week": ("week", 1),
-    "fortnight": ("week", 2),
-    "month": ("month", 1),
-    "quarter": ("month", 3),
-    "year": ("year", 1),
-}
-"""Each period of a sales history, as a number of the periods that a scenario knows."""
 
 _DAYS = {"day": 1, "week": 7, "fortnight": 14, "month": 30.44, "quarter": 91.3, "year": 365.25}
 _SHORTEST_PERIOD = 0.85  # as a share of the usual length
@@ -53,6 +48,7 @@ _NOISE = re.compile(
     r"t?\d\d?:\d\d.*|(?<=\d)(?:st|nd|rd|th)\b|\b(?:sales|sold|units|qty|demand|act|actual|of|ending|commencing)\b"
     r"|\b(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?\b"
 )
+_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _EXCEL_EPOCH = datetime.date(1899, 12, 30).toordinal()
 
 
@@ -63,11 +59,14 @@ class Stamp(NamedTuple):
     month_first: int | None
     period: str | None = None
     dated: bool = True  # False for a bare count, such as "3" or "period 3"
+    real: bool = True  # False with no year, so that its day only says how far it is from others
 
 
 def _day(year: int, month: int, day: int) -> int | None:
     try:
-        return datetime.date(year + 2000 if year < 100 else year, month, day).toordinal()
+        return datetime.date(
+            year + (1900 if year > 68 else 2000) * (year < 100), month, day
+        ).toordinal()
     except (ValueError, OverflowError):
         return None
 
@@ -76,12 +75,26 @@ def _fixed(day: int | None, period: str | None = None) -> Stamp:
     return Stamp(day, day, period)
 
 
+def _weekday(label: str) -> int:
+    """From 1 for Monday; 0 for any other label."""
+    word = label.lower().rstrip(".")
+    return next(
+        (n for n, day in enumerate(_WEEKDAYS, 1) if len(word) > 2 and day.startswith(word)), 0
+    )
+
+
+def is_weekday(label: str) -> bool:
+    return bool(_weekday(label))
+
+
 @lru_cache(maxsize=8192)
 def read_stamp(label: str) -> Stamp | None:
     """
     >>> read_stamp("Feb 2026").period, read_stamp("2026-W06").period, read_stamp("price")
     ('month', 'week', None)
     """
+    if day := _weekday(label):
+        return Stamp(day, day, "day", real=False)
     tokens = re.findall(r"[a-z]+|\d{1,9}", _NOISE.sub(" ", plain(label[:60]).replace("_", " ")))
     numbers, words = [int(t) for t in tokens if t.isdigit()], [t for t in tokens if t.isalpha()]
     stamp = (
@@ -105,7 +118,7 @@ def _in_words(word: str, numbers: list[int]) -> Stamp | None:
     if word in _MONTHS:
         match numbers:
             case []:
-                return _fixed(_day(1, _MONTHS[word], 1), "month")
+                return _fixed(_day(1, _MONTHS[word], 1), "month")._replace(real=False)
             case [number]:  # "Feb 26" is a month of 2026 or a day; the other labels show which
                 as_month = _day(number, _MONTHS[word], 1)
                 return Stamp(as_month, _day(2004, _MONTHS[word], number) or as_month, "month")
@@ -120,8 +133,20 @@ def _in_words(word: str, numbers: list[int]) -> Stamp | None:
         return stamp and stamp._replace(period=period)
     count = next((number for number in numbers if number != year), numbers[0])
     if period is None:
-        return Stamp(count, count, dated=False)
-    return _fixed(round(365.25 * (year or 1) + _DAYS[period] * count), period)
+        return Stamp(count + 1, count + 1, dated=False, real=False)
+    if year:
+        return _fixed(_start_of(period, count, year), period)
+    return _fixed(round(_DAYS[period] * (count + 1)), period)._replace(real=False)
+
+
+def _start_of(period: str, count: int, year: int) -> int | None:
+    """The first day of a numbered period. Weeks are counted as in ISO 8601."""
+    if period in ("month", "quarter", "year"):
+        return _day(year, {"month": count, "quarter": 3 * count - 2, "year": 1}[period], 1)
+    if not (january_4 := _day(year, 1, 4)):
+        return None
+    first = january_4 - 3 if period == "day" else january_4 - (january_4 - 1) % 7
+    return first + int(_DAYS[period]) * (count - 1) if count * _DAYS[period] < 375 else None
 
 
 def _in_digits(numbers: list[int]) -> Stamp | None:
@@ -141,21 +166,44 @@ def _in_digits(numbers: list[int]) -> Stamp | None:
         case [serial] if 30_000 < serial < 70_000:  # a date that a spreadsheet shows as a number
             return _fixed(_EXCEL_EPOCH + serial)
         case [count]:
-            return Stamp(count, count, dated=False)
+            return Stamp(count + 1, count + 1, dated=False, real=False)
     return None
 
 
 class Calendar(NamedTuple):
     period: str | None
     month_first: bool
+    stated: bool = False  # whether the period is the user's, and not found from the dates
 
     def day(self, stamp: Stamp) -> int | None:
         return stamp.month_first if self.month_first else stamp.day_first
 
+    def is_real(self, stamp: Stamp) -> bool:
+        """Read month-first, "Feb 26" has no year."""
+        a_day_of_the_month = stamp.period == "month" and stamp.day_first != stamp.month_first
+        return stamp.real and not (self.month_first and a_day_of_the_month)
 
-def periods_between(first: int, last: int, period: str) -> int:
-    """How many periods run from one day to another, both included."""
-    return round((last - first) / _DAYS[period]) + 1
+
+def need_period(field: str, period: str | None) -> str:
+    if period is None:
+        raise InputError(
+            field,
+            "the file does not show how long each period of sales is. Say so with --period week, "
+            "or under “Period” on the page.",
+        )
+    return period
+
+
+def steps_between(first: int, days: Indices, period: str) -> Indices:
+    return np.rint((days - first) / _DAYS[period]).astype(int)
+
+
+def periods_from(first: int, count: int, period: str) -> pd.PeriodIndex:
+    """Weeks start on the weekday of `first`."""
+    start = datetime.date.fromordinal(int(np.clip(first, 1, datetime.date.max.toordinal())))
+    week = f"W-{_WEEKDAYS[start.weekday() - 1][:3].upper()}"
+    frequency = {"week": week, "fortnight": f"2{week}"}.get(period, period[0].upper())
+    return pd.period_range(pd.Period(start, frequency), periods=count)
 
 
 def period_start(day: int, period: str) -> int:
@@ -193,13 +241,17 @@ def _spacing(series: Iterable[Sequence[Stamp]], calendar: Calendar) -> tuple[str
 
 
 def read_calendar(
-    series: Sequence[Sequence[Stamp]], order: str | None, period: str | None
+    series: Sequence[Sequence[Stamp]],
+    order: str | None,
+    period: str | None,
+    others: Iterable[Stamp] = (),
 ) -> Calendar:
     """The period of a history and the order of its dates, as far as the dates settle them.
 
     `series` holds each item's stamps. `order` and `period` are what the user or a header said.
+    `others` are more stamps that must be valid.
     """
-    stamps = {stamp for one in series for stamp in one}
+    stamps = {stamp for one in series for stamp in one}.union(others)
     options = [Calendar(None, flag) for flag in (False, True) if order in (None, DATE_ORDERS[flag])]
     unread = [sum(option.day(stamp) is None for stamp in stamps) for option in options]
     options = [
@@ -208,19 +260,24 @@ def read_calendar(
     spacings = [_spacing(series, option) for option in options]
     if period:  # of two orders, the one whose dates have this spacing
         fits = [share * (found == period) for found, share in spacings]
-        return options[fits.index(max(fits))]._replace(period=period)
+        return options[fits.index(max(fits))]._replace(period=period, stated=True)
     named = {stamp.period for stamp in stamps}
     label = named.pop() if len(named) == 1 else None
     even = [
         (share, option._replace(period=found))
         for option, (found, share) in zip(options, spacings, strict=True)
         # Labels that name their period keep it, however many periods they skip.
-        if found and share >= 0.5 and not (label and _DAYS[found] > _DAYS[label])
+        if found
+        and share >= 0.5
+        and not (label and _DAYS[found] > _DAYS[label])
+        # A few orders can be a week apart by chance. Then the other items' dates lie between.
+        and (share > 0.9 or not closer_than({option.day(s) or 0 for s in stamps}, found))
     ]
     if len(even) == 2 and even[0][0] == even[1][0] and even[0][1].period != even[1][1].period:
         raise InputError(
             "dates",
             f"the dates are a {even[0][1].period} apart if read day-first, and a "
-            f"{even[1][1].period} apart if read month-first. Say which order they are in.",
+            f"{even[1][1].period} apart if read month-first. Say which order they are in, "
+            "with --dates, or under “Dates” on the page.",
         )
     return max(even, key=lambda pair: pair[0])[1] if even else options[0]._replace(period=label)

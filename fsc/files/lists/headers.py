@@ -8,9 +8,12 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from fsc.files.lists import stock_words
 from fsc.files.lists.columns import (
     DATE,
     IGNORE,
+    ITEM,
+    LOCATION,
     POINTS,
     SALES,
     SHARE,
@@ -104,7 +107,7 @@ def _plain_role(words: set[str], period: str | None) -> tuple[str, int]:
     ):
         return (YEAR if period == "year" else DATE), int(words != {"date"}) + ("date" not in words)
     if words & {"item", "code", "name"} and words <= {"item", "code", "name", "unit", "stock"}:
-        return "item", 4 * ("name" in words) + 2 * ("item" not in words) + ("code" not in words)
+        return ITEM, 4 * ("name" in words) + 2 * ("item" not in words) + ("code" not in words)
     vague = words & {"total", "order"}
     if words & {"demand", "amount"} and words - vague <= {"demand", "amount", "unit"}:
         if period == "year":
@@ -117,6 +120,11 @@ def _plain_role(words: set[str], period: str | None) -> tuple[str, int]:
 
 def read_header(place: int, header: str) -> Column:
     column, text = Column(place, header), plain(header).strip()
+    if note := stock_words.not_modelled(header):
+        return column._replace(note=note, doubt=1)
+    if role := stock_words.role_of(header):
+        period = period_in(meanings(header))
+        return column._replace(role=role, unit=period if units_for(role) else None)
     spelled = _SYMBOL.sub(lambda found: f"{_SYMBOLS[found[1].lower()]} firm {found[2]} ", header)
     point = _POINT.search(text)
     ordered = meanings(_POINT.sub(" ", text) if point else spelled)
@@ -132,8 +140,6 @@ def read_header(place: int, header: str) -> Column:
         return _firm_column(column, field, words, period)
     if read_stamp(header) and "money" not in words:
         return column._replace(role=SALES)
-    if "moq" in words or {"low", "order"} <= words:
-        return column._replace(note="A minimum order is not part of the model.")
     role, doubt = _plain_role(words, period)
     if role == IGNORE:
         return column._replace(note=_NOT_UNDERSTOOD if words & _TELLING else "")
@@ -167,6 +173,20 @@ def _beside(column: Column, columns: Sequence[Column], series: str | None) -> Co
             column,
             "Beside a sales history this may be a stock level or a summary, so it is left out.",
         )
+    average = any(
+        other.role == "annual_demand" or (other.role == "a2" and other.doubt and other.unit)
+        for other in columns
+    )
+    likely = any(other.role == "a2" and not other.doubt for other in columns)
+    if (
+        column.role in ("a1", "a3")
+        and average
+        and not likely
+        and not (column.unit or "demand" in words or _POINT.search(plain(column.header)))
+    ):
+        return _ignored(
+            column, "Beside an average demand this is a reordering rule, and is left out."
+        )._replace(doubt=1)
     if column.role == DATE and "a1" in roles and "period" in plain(column.header):
         return column._replace(role="demand_per")
     if column.role in (DATE, YEAR, SOLD) and (series or {"a1", "a3"} <= set(roles)):
@@ -179,13 +199,17 @@ def _beside(column: Column, columns: Sequence[Column], series: str | None) -> Co
     if (
         column.role != IGNORE
         and column is not first
-        and (first.doubt < column.doubt or column.role == "item")
+        and (first.doubt < column.doubt or column.role in (ITEM, LOCATION, SOLD))
+        and column.role != DATE
     ):
-        return _ignored(column, f"Column {first.letter} is used instead." * (column.role != "item"))
+        ignored = _ignored(
+            column, f"Column {first.letter} is used instead." * (column.role != ITEM)
+        )
+        return ignored._replace(doubt=-(column.role == SOLD))
     if (
         column.role == "vendor_lead_time"
         and "supplier" in words
-        and sum(role.endswith("_lead_time") for role in roles) == 1
+        and sum(role in ("buyer_lead_time", "vendor_lead_time") for role in roles) == 1
     ):
         note = "It is the only lead time, so it is read as the wait for the buyer's own orders."
         return column._replace(role="buyer_lead_time", note=note)

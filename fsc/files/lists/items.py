@@ -1,42 +1,44 @@
-"""The rows of a table as scenarios, or as errors that name the line, the column and the cause."""
+"""The rows of a table as items, or as errors that name the line, the column and the cause."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
 
 from fsc import limits
-from fsc.errors import InputError, echo
+from fsc.errors import InputError, echo, unknown_name
 from fsc.files.lists import defaults as defaults_
 from fsc.files.lists.columns import (
     DATE,
     IGNORE,
+    ITEM,
     ITEM_SALES,
+    LOCATION,
+    MONTH,
     POINTS,
     ROLES,
     SALES,
     SHARED_ROLES,
     SOLD,
+    VARIANT,
     YEAR,
     Column,
 )
-from fsc.files.lists.dates import SALES_PERIODS
-from fsc.files.lists.row import TEXT_ROLES, RowReader
-from fsc.files.lists.sales import CellError, Group, LongHistory, WideHistory
+from fsc.files.lists.dated import Choices, read_dated
+from fsc.files.lists.exports import has_unused_figures
+from fsc.files.lists.row import TEXT_ROLES, Demand, RowReader
+from fsc.files.lists.sales import CellError, Group, SalesHistory
 from fsc.files.lists.table import Table
 from fsc.files.lists.values import decimal_mark
+from fsc.files.lists.wide import read_wide
 from fsc.files.sheets import Row, as_text
-from fsc.fuzzy import FuzzyNumber
-from fsc.scenario import DECISION_MODEL, Scenario
+from fsc.fuzzy import Triangle
+from fsc.scenario import DECISION_MODEL
 from fsc.scenario.entries import entry_of
 from fsc.scenario.numbers import DecimalMark
 from fsc.solvers.optimum import check_solvable
+from fsc.studies.fitting import FITS, USUAL_FIT
+from fsc.studies.items import SALES_PERIODS, Item
 
-
-class Item(NamedTuple):
-    name: str
-    line: int
-    scenario: Scenario | None
-    warnings: tuple[str, ...] = ()
-    error: str = ""
+_TO_BE_FITTED = Triangle(1, 1, 1)
+_CORRECT_IT = "--column, or “How the file was read”"
 
 
 class ItemList(Sequence[Item]):
@@ -50,61 +52,96 @@ class ItemList(Sequence[Item]):
         defaults: Mapping[str, str] | None = None,
         decimal: DecimalMark | None = None,
         date_order: str | None = None,
+        period: str | None = None,
+        fit: str = USUAL_FIT,
+        vendor: bool = True,
     ) -> None:
-        self.table, self.model = table, model
+        if fit not in FITS:
+            raise unknown_name("fit", fit, FITS)
+        if period not in (None, *SALES_PERIODS):
+            raise unknown_name("period", period, SALES_PERIODS)
+        self.table, self.model, self.fit, self.vendor = table, model, fit, vendor
         self.defaults = defaults_.with_changes(defaults or {})
-        self._by_role = _by_role(table.columns)
-        sales = [column for column in table.columns if column.role == SALES]
-        self._estimates = estimates = "a1" in self._by_role and "a3" in self._by_role
-        self._history: WideHistory | LongHistory | None = None
-        across = [column for column in table.columns if column.role == ITEM_SALES]
-        sold = min(across, key=lambda column: not column.unit, default=self._by_role.get(SOLD))
-        if not estimates and not sales and DATE in self._by_role and sold:
-            series: list[Sequence[Row]] = [table.rows] if across else self._rows_of_each_item()
-            _check_count(len(series))
-            self._groups = [Group(table.rows, column) for column in across] or [*map(Group, series)]
-            date, year = self._by_role[DATE], self._by_role.get(YEAR)
-            self._history = LongHistory(date, year, sold, series, date_order)
-        elif estimates or sales:
-            _check_count(len(table.rows))
-            self._groups = [Group((row,)) for row in table.rows]
-            self._history = WideHistory(sales, date_order) if sales else None
-        else:
-            raise InputError(
-                "columns",
-                "no demand was found. A list needs three estimates (a1, a2 and a3: at least, most "
-                "likely, at most), a column of sales for each period, or a date and units sold. "
-                f"Its headers are {echo(', '.join(c.header for c in table.columns if c.header))}.",
-            )
+        self._by_role = roles = _by_role(table.columns)
+        self._variants = self._columns(VARIANT)
         numeric = [
-            c.place for c in table.columns if c.role not in (IGNORE, DATE, YEAR, *TEXT_ROLES)
+            c.place for c in table.columns if c.role not in (IGNORE, DATE, MONTH, YEAR, *TEXT_ROLES)
         ]
         cells = (row.cell(place) for row in table.rows for place in numeric)
         self.decimal = decimal or decimal_mark(cells, table.sheet.separator)
+        self.history: SalesHistory | None = None
+        self._estimates = {"a1", "a3"} <= roles.keys()
+        wide, across = self._columns(SALES), self._columns(ITEM_SALES)
+        till = DATE in roles and ITEM in roles and not has_unused_figures(table.columns, table.rows)
+        mean = roles.keys() & {"a2", "annual_demand"}
+        if not (self._estimates or wide) and (
+            across or (SOLD in roles and (DATE in roles or not mean)) or (till and not mean)
+        ):
+            groups = [Group(column.header, "", table.rows, column) for column in across]
+            groups = _counted(groups or self._rows_of_each_item())
+            choices = Choices(self.decimal, date_order, period, pool_days=fit == USUAL_FIT)
+            self.history, self._groups = read_dated(groups, roles, choices)
+        elif self._estimates or wide or mean:
+            self._groups = _counted([Group(*self._key(row), (row,)) for row in table.rows])
+            if wide:
+                self.history = read_wide(table.rows, wide, self.decimal, date_order, period)
+        else:
+            raise InputError(
+                "columns",
+                "no demand was found. A list needs three estimates (at least, most likely, at "
+                "most), a mean, a column of sales for each period, or a date and units sold. Its "
+                f"headers are {echo(', '.join(c.header for c in table.columns if c.header))}. Say "
+                f'which is which with {_CORRECT_IT}, as in --column "C=sold".',
+            )
 
-    def _rows_of_each_item(self) -> list[Sequence[Row]]:
-        groups: dict[str, list[Row]] = {}
+    def _columns(self, role: str) -> list[Column]:
+        return [column for column in self.table.columns if column.role == role]
+
+    def _text(self, row: Row, role: str) -> str:
+        return as_text(row.cell(self._by_role[role].place)) if role in self._by_role else ""
+
+    def _key(self, row: Row, name: str = "") -> tuple[str, str]:
+        """The row's item, with what else tells it apart, and its location."""
+        parts = [
+            name or self._text(row, ITEM),
+            *(as_text(row.cell(c.place)) for c in self._variants),
+        ]
+        return " · ".join(filter(None, parts)), self._text(row, LOCATION)
+
+    def _rows_of_each_item(self) -> list[Group]:
+        rows, groups = self.table.rows, dict[tuple[str, str], tuple[str, str, list[Row]]]()
+        names = [self._text(row, ITEM) for row in rows]
+        given = list(filter(None, names))
+        pivot = len(set(given)) == len(given)  # which names an item on its first row only
         name = ""
-        for row in self.table.rows:
-            name = self._name(row) or name  # a pivot table names an item on its first row only
-            groups.setdefault(name.casefold(), []).append(row)
-        return list(groups.values())
-
-    def _name(self, row: Row) -> str:
-        return as_text(row.cell(self._by_role["item"].place)) if "item" in self._by_role else ""
+        for row, own in zip(rows, names, strict=True):
+            name = own or (name if pivot else "(no name)")
+            item, location = self._key(row, name)
+            groups.setdefault((item.casefold(), location.casefold()), (item, location, []))[
+                2
+            ].append(row)
+        return [Group(*group) for group in groups.values()]
 
     @property
     def notes(self) -> list[str]:
         """What was decided on the user's behalf, for the list as a whole."""
-        notes = list(self.table.notes)
-        if unused := [c.name for c in self.table.columns if c.role == IGNORE and c.note]:
+        notes, columns = list(self.table.notes), self.table.columns
+        if unused := [c.name for c in columns if c.role == IGNORE and c.note and c.doubt == 0]:
             notes.append(f"Not used, though perhaps meant as input: {', '.join(unused[:10])}.")
-        if self._history:
-            whose = "Where a row has no estimates, demand" if self._estimates else "Demand"
-            notes.append(f"{self._history.note} {whose} is the lowest, the median and the highest.")
+        notes += [
+            f"{c.name[:1].upper()}{c.name[1:]}: {c.note}"
+            for c in columns
+            if c.role == IGNORE and c.doubt > 0
+        ]
+        if self.history:
+            chosen = [c for c in columns if c.role in (DATE, ITEM, VARIANT, LOCATION, SOLD)]
+            notes += [f"{ROLES[c.role]}: {c.name}. {c.note}".strip() for c in chosen]
+            notes += self.history.notes
+            if self.fit != USUAL_FIT:
+                notes.append("Demand is the lowest, the median and the highest period.")
         if self.decimal == ",":
             notes.append("Numbers are read with a decimal comma.")
-        if "item" not in self._by_role and not self._groups[0].sales:
+        if not any(group.name for group in self._groups[:10]):
             notes.append("No column names the items, so each is named after its line.")
         return notes
 
@@ -113,49 +150,72 @@ class ItemList(Sequence[Item]):
         """The defaults that stand in for whole columns."""
         missing = {name for name, text in self.defaults.items() if text} - self._by_role.keys()
         holding = {name for name in missing if name.endswith("holding_cost")}
-        missing -= (
-            holding if holding and "buyer_unit_cost" in self._by_role else {defaults_.HOLDING_SHARE}
-        )
+        by_share = holding and self._by_role.keys() & {"buyer_unit_cost", "line_cost"}
+        missing -= holding if by_share else {name for name in missing if name.endswith("_share")}
         says_service = {"buyer_shortage_cost", "min_fill_rate"} & self._by_role.keys()
         if says_service or "min_fill_rate" in missing:
             missing.discard(defaults_.FALLBACK_FILL_RATE)
-        return [name for name in self.defaults if name in missing]
+        needed = (name for name in self.defaults if self.vendor or not name.startswith("vendor"))
+        return [name for name in needed if name in missing]
+
+    @property
+    def assumptions(self) -> str:
+        """`missing_columns` in a sentence."""
+        return defaults_.in_words({name: self.defaults[name] for name in self.missing_columns})
 
     def __len__(self) -> int:
         return len(self._groups)
 
     def __iter__(self) -> Iterator[Item]:
-        return map(self._read, self._groups)
+        return map(self.__getitem__, range(len(self)))
+
+    def chains(self) -> list[list[int]]:
+        """The places of the items that share a vendor: one item's locations, or one row alone."""
+        chains: dict[object, list[int]] = {}
+        for place, (name, location, *_) in enumerate(self._groups):
+            shared = location and self.vendor and (name or self.history)
+            chains.setdefault(name.casefold() if shared else place, []).append(place)
+        return list(chains.values())
 
     def __getitem__(self, place: int) -> Item:  # type: ignore[override]
-        return self._read(self._groups[place])
-
-    def _read(self, group: Group) -> Item:
-        rows, own = group
-        name = (own.header if own else self._name(rows[0])) or f"line {rows[0].line}"
-        reader = RowReader(rows, self._by_role, self.decimal, self.defaults)
-        demand: FuzzyNumber
+        name, location, rows, _ = self._groups[place]
+        line = min(row.line for row in rows)
+        item = Item(name or ("all" if location else f"line {line}"), location, line, None)
         try:
-            self._check_widths(rows)
-            estimated = self._estimates and any(reader.cell(point) != "" for point in POINTS)
-            if self._history and not estimated:
-                demand, warnings = self._history.estimate(group, self.decimal)
-                per = SALES_PERIODS[self._history.period][0]
-            else:
-                (demand, per), warnings = reader.demand(), ()
-            scenario = reader.scenario(demand, per, self.model, name[: limits.NAME_LENGTH])
-            check_solvable(scenario)
+            return self._read(item, place)
         except CellError as error:
-            return Item(name, rows[0].line, None, error=str(error))
+            return item._replace(error=str(error))
         except InputError as error:
             column = self._by_role.get(entry_of(error))
             problem = error.problem if column else str(error)
-            return Item(name, rows[0].line, None, error=str(CellError(rows[0], column, problem)))
-        if name.lower().endswith(" total"):
-            warnings += ("If this row is a subtotal, delete it: it was solved as an item.",)
-        if len({self._name(row) for row in rows} - {""}) > 1:
-            warnings += ("Rows whose names differ only in capitals were read as one item.",)
-        return Item(name, rows[0].line, scenario, (*warnings, *reader.warnings()))
+            return item._replace(error=str(CellError(rows[-1], column, problem)))
+
+    def _read(self, item: Item, place: int) -> Item:
+        rows, sales, warnings = self._groups[place].rows, None, list[str]()
+        self._check_widths(rows)
+        reader = RowReader(rows, self._by_role, self.decimal, self.defaults, vendor=self.vendor)
+        demand: Demand
+        estimated = self._estimates and any(reader.cell(point) != "" for point in POINTS)
+        if self.history and not estimated:
+            if place in self.history.errors:
+                return item._replace(error=self.history.errors[place])
+            (sales, warnings), demand = self.history.of_item(place), (_TO_BE_FITTED, "year", None)
+        else:
+            demand = reader.estimates() if self._estimates else reader.known_rate()
+        shape, per, size = demand
+        if not (self.vendor or sales):  # only with random customers may a vendor keep nothing
+            size = size or 1
+        scenario = reader.scenario(shape, per, size, self.model, item.name[: limits.NAME_LENGTH])
+        if not sales:
+            check_solvable(scenario)
+        if item.name.lower().endswith(" total"):
+            warnings.append("If this row is a subtotal, delete it: it was solved as an item.")
+        if len({self._text(row, ITEM) for row in rows} - {""}) > 1:
+            warnings.append("Rows whose names differ only in capitals were read as one item.")
+        position = reader.position()
+        return item._replace(
+            scenario=scenario, sales=sales, position=position, warnings=(*warnings, *reader.doubts)
+        )
 
     def _check_widths(self, rows: Sequence[Row]) -> None:
         """In a text file, a cell beyond the header means that the row's cells have shifted."""
@@ -170,9 +230,12 @@ class ItemList(Sequence[Item]):
                 )
 
 
-def _check_count(items: int) -> None:
-    if items > limits.ITEMS:
-        raise InputError("file", f"has {items:,} items, above the limit of {limits.ITEMS:,}.")
+def _counted(groups: list[Group]) -> list[Group]:
+    if len(groups) > limits.ITEMS:
+        raise InputError(
+            "file", f"has {len(groups):,} items, above the limit of {limits.ITEMS:,}. Split it."
+        )
+    return groups
 
 
 def _by_role(columns: Sequence[Column]) -> dict[str, Column]:
@@ -182,6 +245,6 @@ def _by_role(columns: Sequence[Column]) -> dict[str, Column]:
             raise InputError(
                 "columns",
                 f'{found[column.role].name} and {column.name} both read as "{ROLES[column.role]}". '
-                "Say which one to use.",
+                f"Say which one to use, with {_CORRECT_IT}.",
             )
     return found

@@ -1,103 +1,143 @@
-"""Solves a list: one row of results for each item, good or bad."""
+"""Plans a list a few items at a time, in this process or on every core."""
 
+import io
+import multiprocessing
 import os
+import threading
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Future, ProcessPoolExecutor
-from itertools import islice
-from multiprocessing import get_context
+from contextlib import contextmanager
+from pathlib import Path
 
 import pandas as pd
 
-from fsc.errors import InputError
-from fsc.files.lists.items import Item
-from fsc.scenario import PART_NAMES
-from fsc.solvers import Solution, solve_all
+from fsc import limits
+from fsc.errors import InputError, echo
+from fsc.files.lists.items import ItemList
+from fsc.files.lists.table import find_table, open_source
+from fsc.scenario import DECISION_MODEL
+from fsc.studies.fitting import USUAL_FIT
+from fsc.studies.planning import Work, plan_work
 
-_NUMBERS = (
-    "buyer_order_quantity",
-    "buyer_reorder_point",
-    "vendor_order_quantity",
-    "vendor_reorder_point",
-    "total",
-    *PART_NAMES,
-    "fill_rate",
-    "order_multiple",
-    "reorder_multiple",
-    "a1",
-    "a2",
-    "a3",
-)
-COLUMNS = ("item", *_NUMBERS, "line", "warnings", "error")
-
-CHUNK = 64
-_WORTH_PROCESSES = 400  # below this many items, starting workers takes longer than it saves
+_STEADY_CHUNK, _RANDOM_CHUNK = 64, 8  # items in a step; each about a tenth of a second
+_WORTH_PROCESSES = 300  # below this many items, starting workers takes longer than it saves
 _MOST_WORKERS = 8
+_THREAD_SETTINGS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS")
 
 
-def _row(item: Item, solution: Solution | None) -> tuple[object, ...]:
-    if item.scenario is None or solution is None:
-        return (item.name, *[None] * len(_NUMBERS), item.line, "", item.error)
-    policy, costs, demand = solution.policy, solution.costs, item.scenario.lead_time_demand
-    return (
-        item.name,
-        policy.order_quantity,
-        policy.reorder_point,
-        policy.vendor_order_quantity,
-        policy.vendor_reorder_point,
-        costs.total,
-        *costs.parts.values(),
-        costs.fill_rate,
-        policy.order_multiple,
-        policy.reorder_multiple,
-        demand.low,
-        demand.peak,
-        demand.high,
-        item.line,
-        " ".join((*item.warnings, *costs.warnings)),
-        "",
-    )
+def chunks(items: ItemList) -> list[list[list[int]]]:
+    """The list's chains, a few to a chunk."""
+    size = _RANDOM_CHUNK if items.history or not items.vendor else _STEADY_CHUNK
+    found: list[list[list[int]]] = []
+    for chain in items.chains():
+        if not found or sum(map(len, found[-1])) + len(chain) > size or len(chain) > 1:
+            found.append([])
+        found[-1].append(chain)
+    return found
 
 
-def _rows(items: Sequence[Item]) -> list[tuple[object, ...]]:
+def work_of(items: ItemList, chunk: Iterable[Iterable[int]]) -> Work:
+    return Work([[(place, items[place]) for place in chain] for chain in chunk], items.fit)
+
+
+def joined(frames: Iterable[pd.DataFrame]) -> pd.DataFrame:
+    """In the order of the list."""
+    return pd.concat(frames).sort_index()
+
+
+def plan_in_chunks(items: ItemList) -> Iterator[pd.DataFrame]:
+    return (plan_work(work_of(items, chunk)) for chunk in chunks(items))
+
+
+def _end_with_parent() -> None:
+    """A worker would otherwise wait for ever once its parent had been killed."""
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+@contextmanager
+def _one_thread_each() -> Iterator[None]:
+    """Workers already fill the cores, so threads of their own would only get in the way."""
+    unset = [name for name in _THREAD_SETTINGS if name not in os.environ]
+    os.environ.update(dict.fromkeys(unset, "1"))
     try:
-        solutions = iter(solve_all([item.scenario for item in items if item.scenario]))
-    except InputError as error:  # an answer beyond the limits; find out whose
-        if len(items) == 1:
-            return [_row(items[0]._replace(error=f"Line {items[0].line}: {error}"), None)]
-        return [row for item in items for row in _rows([item])]
-    return [_row(item, next(solutions) if item.scenario else None) for item in items]
+        yield
+    finally:
+        for name in unset:
+            del os.environ[name]
 
 
-def _solved(items: Sequence[Item]) -> pd.DataFrame:
-    return pd.DataFrame(_rows(items), columns=COLUMNS).astype(dict.fromkeys(_NUMBERS, float))
-
-
-def _chunks(items: Iterable[Item]) -> Iterator[list[Item]]:
-    remaining = iter(items)
-    while chunk := list(islice(remaining, CHUNK)):
-        yield chunk
-
-
-def solve_in_chunks(items: Iterable[Item]) -> Iterator[pd.DataFrame]:
-    """The results, a few rows at a time and in order."""
-    return map(_solved, _chunks(items))
-
-
-def solve_on_all_cores(items: Sequence[Item]) -> Iterator[pd.DataFrame]:
-    """As `solve_in_chunks`, with a process for each core if the list is long."""
+def plan_on_all_cores(items: ItemList) -> Iterator[pd.DataFrame]:
+    """As `plan_in_chunks`, with a process for each core if the list is long."""
     cores = (
         len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     )
     if cores == 1 or len(items) < _WORTH_PROCESSES:
-        yield from solve_in_chunks(items)
+        yield from plan_in_chunks(items)
         return
-    workers = min(cores, _MOST_WORKERS)
-    with ProcessPoolExecutor(workers, get_context("spawn")) as pool:
+    workers, context = min(cores, _MOST_WORKERS), multiprocessing.get_context("spawn")
+    with _one_thread_each(), ProcessPoolExecutor(workers, context, _end_with_parent) as pool:
         pending: deque[Future[pd.DataFrame]] = deque()  # kept short, to bound memory
-        for chunk in _chunks(items):
-            pending.append(pool.submit(_solved, chunk))
-            if len(pending) > 3 * workers:
+        for chunk in chunks(items):
+            pending.append(pool.submit(plan_work, work_of(items, chunk)))
+            if len(pending) > 6 * workers:
                 yield pending.popleft().result()
         while pending:
             yield pending.popleft().result()
+
+
+def _as_bytes(table: object) -> bytes:
+    if isinstance(table, pd.DataFrame):
+        numbered = table.index.names == [None] and pd.api.types.is_integer_dtype(table.index)
+        text = io.StringIO()
+        table.to_csv(text, index=not numbered)
+        return text.getvalue().encode(errors="replace")
+    if not isinstance(table, str | os.PathLike):
+        raise InputError("table", f"{echo(table)} is not a DataFrame or the path of a file.")
+    try:
+        with Path(table).open("rb") as file:
+            return file.read(limits.FILE_BYTES + 1)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise InputError("table", f"{echo(str(table))} cannot be read: {reason}.") from None
+
+
+def plan(
+    table: "pd.DataFrame | str | os.PathLike[str]",
+    *,
+    columns: Mapping[str, str] | None = None,
+    defaults: Mapping[str, object] | None = None,
+    period: str | None = None,
+    fit: str = USUAL_FIT,
+    vendor: bool = True,
+    model: str = DECISION_MODEL,
+) -> pd.DataFrame:
+    """A policy for each item of a list or a sales history: what `fsc batch` writes.
+
+    A row that fails has its cause in `error`. `attrs["notes"]` says how the table was read.
+
+    Args:
+        table: a DataFrame, or the path of a CSV file or a workbook.
+        columns: for a header that is misread, its role, as in {"LT": "buyer_lead_time:days"}.
+        defaults: for what the table leaves out, as in {"vendor_lead_time": "6 weeks"}.
+        period: what sales are added up to, or the length of a period that the table does not show.
+        fit: "rate", or "extremes" for the lowest, the median and the highest period.
+        vendor: False for shops that buy straight from a supplier.
+        model: the cost model.
+
+    >>> sales = pd.DataFrame({"item": ["Mug"], "Jan": [96], "Feb": [107], "Mar": [88]})
+    >>> plan(sales, vendor=False)[["item", "sales_per_year"]].values.tolist()
+    [['Mug', 1164.0]]
+    """
+    found = find_table(open_source(_as_bytes(table))).with_readings(columns or {})
+    texts = {name: str(value) for name, value in (defaults or {}).items()}
+    items = ItemList(found, model=model, defaults=texts, period=period, fit=fit, vendor=vendor)
+    results = joined(plan_in_chunks(items))
+    results.attrs["notes"] = [*items.notes, *filter(None, [items.assumptions])]
+    return results

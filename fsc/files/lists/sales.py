@@ -1,33 +1,37 @@
-"""An item's sales history, from a column for each period or a row for each date."""
+"""A file's sales as one table, with a row for each item and a column for each period."""
 
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+import pandas as pd
 
 from fsc import checks, limits
+from fsc.arrays import Floats, Indices
 from fsc.errors import InputError, echo
 from fsc.files.lists.columns import Column
-from fsc.files.lists.dates import (
-    SALES_PERIODS,
-    Calendar,
-    closer_than,
-    period_start,
-    periods_between,
-    read_calendar,
-    read_stamp,
-)
 from fsc.files.lists.values import read_value
 from fsc.files.sheets import Cell, Row, as_text
-from fsc.scenario.history import Estimate, triangle_from_sales
-from fsc.scenario.numbers import DecimalMark, without_currency
+from fsc.scenario.numbers import DecimalMark
+from fsc.studies import fitting
+from fsc.studies.items import PastSales
 
-_NO_FIGURE = {"n/a", "na", "#n/a", "nan", "null", "none", "-", "–", "—", "?"}
+_NO_FIGURE = {"", "n/a", "na", "#n/a", "nan", "null", "none", "-", "–", "—", "?"}
+_CURRENCY_SIGN = re.compile("[$€£¥₹]")
+_COMPARED_PERIODS = 8
+_PARTIAL = 0.6  # a last period under this share of the lowest before it is taken to be cut short
+MONEY_NOTE = "Sales are in money, so the orders and stock are too. Units would be better."
+_Key = TypeVar("_Key")
 
 
 class Group(NamedTuple):
     """One item's rows, and its own column if the items run across the top."""
 
+    name: str
+    location: str
     rows: Sequence[Row]
     sales: Column | None = None
 
@@ -40,134 +44,91 @@ class CellError(Exception):
 
 
 def units_sold(cell: Cell, decimal: DecimalMark | None) -> float | None:
-    """Units sold; None for a period with no figure, which is left out and not taken for zero."""
-    if cell == "" or as_text(cell).lower() in _NO_FIGURE:
+    """Below zero for a return. None for no figure, which is left out and not taken for zero."""
+    if as_text(cell).lower() in _NO_FIGURE:
         return None
     value = read_value("sales", cell, decimal)
-    if value.percent or without_currency(as_text(cell)) != as_text(cell):
+    if value.percent:
         raise InputError("sales", f"{echo(cell)} is not a number of units.")
-    return checks.amount("sales", value.number)
+    checks.amount("sales", abs(value.number))
+    return value.number
 
 
-def _sold_in(row: Row, column: Column, decimal: DecimalMark | None) -> float | None:
-    try:
-        return units_sold(row.cell(column.place), decimal)
-    except InputError as error:
-        raise CellError(row, column, error.problem) from None
+def distinct(cells: Sequence[_Key]) -> tuple[Indices, list[_Key]]:
+    """Each cell's place among the distinct ones, and those. Lists repeat their values."""
+    places: dict[_Key, int] = {}
+    codes = np.fromiter((places.setdefault(cell, len(places)) for cell in cells), int, len(cells))
+    return codes, list(places)
 
 
-def _estimate(
-    row: Row, column: Column, sales: Sequence[float], missing: int, period: str
-) -> Estimate:
-    try:
-        demand, warnings = triangle_from_sales(sales)
-    except InputError as error:
-        raise CellError(row, column, error.problem) from None
-    if missing > 0:
-        count = (
-            f"1 {period} with no figure was"
-            if missing == 1
-            else f"{missing} {period}s with no figure were"
-        )
-        warnings += (f"{count} left out, not counted as zero.",)
-    return Estimate(demand.scaled(1 / SALES_PERIODS[period][1]), warnings)
+class Figures(NamedTuple):
+    units: Floats  # NaN for no figure
+    problems: dict[int, str]  # by place
+    money: bool
+
+    @classmethod
+    def of(cls, cells: Sequence[Cell], decimal: DecimalMark | None) -> "Figures":
+        codes, values = distinct(cells)
+        units, wrong = np.full(len(values), np.nan), {}
+        for code, cell in enumerate(values):
+            try:
+                found = units_sold(cell, decimal)
+                units[code] = np.nan if found is None else found
+            except InputError as error:
+                wrong[code] = error.problem
+        problems = {int(i): wrong[codes[i]] for i in np.flatnonzero(np.isin(codes, list(wrong)))}
+        return cls(units[codes], problems, any(_CURRENCY_SIGN.search(as_text(v)) for v in values))
 
 
-def _need_period(column: Column, period: str | None) -> str:
-    if period is None:
+def check_size(items: int, periods: int, period: str, column: Column) -> None:
+    if items * periods > limits.SALES_FIGURES:
         raise InputError(
             column.name,
-            "the file does not show how long each period of sales is, or its dates are not evenly "
-            "spaced. Give this column a unit, such as week.",
+            f"{items:,} items over {periods:,} {period}s are above the limit of "
+            f"{limits.SALES_FIGURES:,} figures. Choose a longer period (--period, or “Period”).",
         )
-    return period
 
 
-class WideHistory:
-    def __init__(self, columns: Sequence[Column], order: str | None) -> None:
-        self._columns = columns
-        stamps = [stamp for column in columns if (stamp := read_stamp(column.header))]
-        stated = next((column.unit for column in columns if column.unit), None)
-        self.period = _need_period(columns[0], read_calendar([stamps], order, stated).period)
-        self.note = (
-            f"The {len(columns)} columns of sales, {echo(columns[0].header)} to "
-            f"{echo(columns[-1].header)}, are read as one {self.period} each."
-        )
-        if len(set(stamps)) < len(stamps):
-            self.note += " Some headers repeat, so check that all of them are sales."
+@dataclass
+class SalesHistory:
+    table: Floats  # NaN where there is no figure
+    periods: pd.Index
+    period: str
+    notes: list[str]
+    errors: dict[int, str] = field(default_factory=dict)  # by the item's place
+    warnings: dict[int, list[str]] = field(default_factory=lambda: defaultdict(list))
 
-    def estimate(self, group: Group, decimal: DecimalMark | None) -> Estimate:
-        (row,) = group.rows
-        found = [_sold_in(row, column, decimal) for column in self._columns]
-        sales = [value for value in found if value is not None]
-        return _estimate(row, self._columns[0], sales, len(found) - len(sales), self.period)
-
-
-class LongHistory:
-    def __init__(
-        self,
-        date: Column,
-        year: Column | None,
-        sold: Column,
-        groups: Sequence[Sequence[Row]],
-        order: str | None,
-    ) -> None:
-        self._date, self._year, self._sold = date, year, sold
-        series = [
-            [stamp for row in rows if (stamp := read_stamp(self._label(row)))] for rows in groups
-        ]
-        # Dates overrule a header such as "week"; bare counts cannot.
-        dated = any(stamp.dated for stamps in series for stamp in stamps)
-        self._calendar: Calendar = read_calendar(
-            series, order, sold.unit or (None if dated else date.unit)
-        )
-        self.period = _need_period(sold, self._calendar.period or date.unit)
-        self.note = f"Sales are read by the {self.period}."
-        if any(stamp.day_first != stamp.month_first for stamps in series for stamp in stamps):
-            self.note += (
-                f" Dates are read {'month' if self._calendar.month_first else 'day'}-first."
+    def __post_init__(self) -> None:
+        if (self.table < 0).any():
+            self.notes.append(f"A {self.period} with more returns than sales counts as zero.")
+            np.maximum(self.table, 0, out=self.table)
+        filled = np.flatnonzero(~np.isnan(self.table).all(axis=0))
+        self._keep(filled.max(initial=0) + 1)
+        totals = np.nansum(self.table[:, -1 - _COMPARED_PERIODS :], axis=0)
+        if len(totals) > _COMPARED_PERIODS and totals[-1] < _PARTIAL * totals[:-1].min():
+            self.notes.append(
+                f"The last {self.period}, {self.periods[-1]}, sold far less than any of the "
+                f"{_COMPARED_PERIODS} before it. It is taken to be incomplete, and left out."
             )
+            self._keep(len(self.periods) - 1)
 
-    def _label(self, row: Row) -> str:
-        """The row's date, with the year from its own column if the date lacks one."""
-        label = as_text(row.cell(self._date.place))
-        if not self._year or re.search(r"\d{4}|\d\D+\d", label):
-            return label
-        period = f"{self._date.unit} " if self._date.unit and label.isdigit() else ""
-        return f"{period}{label} {as_text(row.cell(self._year.place))}"
+    def _keep(self, count: int) -> None:
+        self.table, self.periods = self.table[:, :count], self.periods[:count]
 
-    def estimate(self, group: Group, decimal: DecimalMark | None) -> Estimate:
-        rows, sold = group.rows, group.sales or self._sold
-        figures, dated, named = [], True, False
-        for row in rows:
-            label = self._label(row)
-            stamp = read_stamp(label)
-            if not stamp or (day := self._calendar.day(stamp)) is None:
-                raise CellError(row, self._date, f"{echo(label)} is not a date.")
-            if (units := _sold_in(row, sold, decimal)) is not None:
-                figures.append((day, units))
-                dated, named = dated and stamp.dated, named or stamp.period == self.period
-        pooled = dated and not named and closer_than({day for day, _ in figures}, self.period)
-        by_day: dict[int, float] = defaultdict(float)
-        for day, units in figures:
-            by_day[period_start(day, self.period) if pooled else day] += units
-        expected = periods_between(min(by_day), max(by_day), self.period) if by_day and dated else 0
-        sales = list(by_day.values())
-        missing = max(expected - len(sales), len(rows) - len(figures))
-        if pooled and expected > limits.PERIODS_OF_SINGLE_SALES:
-            problem = (
-                f"the dates span {expected:,} {self.period}s, above the limit of "
-                f"{limits.PERIODS_OF_SINGLE_SALES:,}. Look for a mistyped year."
+    def of_item(self, place: int) -> tuple[PastSales, list[str]]:
+        """From its launch on, with what a user should know about it."""
+        units, period, warnings = self.table[place], self.period, [*self.warnings.get(place, ())]
+        start = max(fitting.launch(units), int(np.isnan(units).argmin()))
+        if start:
+            warnings.append(f"Its history starts at {self.periods[start]}, taken for its launch.")
+        if missing := int(np.isnan(units[start:]).sum()):
+            count = f"{missing} {period}s with no figure were"
+            warnings.append(
+                f"{count if missing > 1 else f'1 {period} with no figure was'} left out, "
+                "not counted as zero."
             )
-            raise CellError(rows[0], self._date, problem)
-        if pooled:  # among single sales, a period with no row had none
-            sales, missing = sales + [0.0] * (expected - len(sales)), 0
-        demand, warnings = _estimate(rows[0], sold, sales, missing, self.period)
-        if pooled:
-            warnings += (
-                f"Rows in the same {self.period} were added together, and a {self.period} with "
-                "none counts as zero. Check that the first and the last are complete.",
+        if quiet := fitting.periods_since_it_stopped(units):
+            warnings.append(
+                f"It seems to have stopped: nothing sold in the last {quiet} {period}s."
             )
-        elif len(figures) > len(by_day):
-            warnings += ("Rows with the same date were added together.",)
-        return Estimate(demand, warnings)
+        return PastSales(self.periods[start:], units[start:], period), warnings

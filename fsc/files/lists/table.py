@@ -8,9 +8,10 @@ from fsc import limits
 from fsc.errors import InputError, echo, unknown_name
 from fsc.files.lists.columns import IGNORE, SALES, SHARED_ROLES, Column, corrected
 from fsc.files.lists.contents import with_contents
+from fsc.files.lists.dates import read_stamp
 from fsc.files.lists.headers import read_header, read_headers
 from fsc.files.lists.words import KNOWN, TOTALS, meanings, plain
-from fsc.files.sheets import Row, Sheet, as_text, read_delimited
+from fsc.files.sheets import Cell, Row, Sheet, as_text, read_delimited
 from fsc.files.text import check_size, decode
 from fsc.files.workbook import is_workbook, read_workbook
 from fsc.scenario.numbers import readings
@@ -30,6 +31,13 @@ class Table(NamedTuple):
     columns: list[Column]
     rows: list[Row]
     notes: tuple[str, ...]
+
+    def with_readings(self, readings: Mapping[str, str]) -> "Table":
+        """As `with_corrections`, for text such as "buyer_lead_time:days"."""
+        parts = {str(key): str(text).lower().partition(":") for key, text in readings.items()}
+        return self.with_corrections(
+            {k: (role, unit or None) for k, (role, _, unit) in parts.items()}
+        )
 
     def with_corrections(self, corrections: Mapping[str, tuple[str, str | None]]) -> "Table":
         """With the role and unit that the user gave for each column, named by header or letter.
@@ -63,9 +71,22 @@ def open_source(data: bytes, encoding: str | None = None) -> Source:
     return Source([read_delimited(text.content)], (text.doubt,) if text.doubt else ())
 
 
-def _recognised(row: Row) -> int:
-    """How much a row looks like a header. Bare numbers can head sales, but are usually data."""
-    words = [cell for cell in row.cells if isinstance(cell, str) and not readings(cell)]
+def _recognised(row: Row, neighbour: Row) -> int:
+    """How much a row looks like a header.
+
+    Bare numbers can head sales, but are usually data. So is a date with another next to it.
+    """
+
+    def is_date(cell: Cell) -> bool:
+        return isinstance(cell, str) and not readings(cell) and bool(read_stamp(cell))
+
+    words = [
+        cell
+        for place, cell in enumerate(row.cells)
+        if isinstance(cell, str)
+        and not readings(cell)
+        and not (is_date(cell) and is_date(neighbour.cell(place)))
+    ]
     roles = [column.role for column in read_headers(words[:60])]
     return (
         2 * len(set(roles) - {IGNORE, SALES}) + min(roles.count(SALES), 4)
@@ -78,10 +99,10 @@ def _header_place(sheet: Sheet) -> tuple[int, int]:
     """How good the best header in the first rows is, and its place."""
     rows = sheet.rows[:_HEADER_SEARCH_ROWS]
     widest = max(sum(cell != "" for cell in row.cells) for row in rows)
+    neighbours = [*rows[1:], rows[-2] if len(rows) > 1 else Row(0, ())]
     scores = [
-        _recognised(row)
-        * (2 * sum(cell != "" for cell in row.cells) > widest or _recognised(row) > 5)
-        for row in rows
+        score * (2 * sum(cell != "" for cell in row.cells) > widest or score > 5)
+        for row, score in zip(rows, map(_recognised, rows, neighbours), strict=True)
     ]
     if max(scores) < 3:  # nothing is known: the first full row, for the user to explain
         return max(scores), next(

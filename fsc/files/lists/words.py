@@ -13,9 +13,9 @@ _SYNONYMS = {
     "vendor": "vendor vendors warehouse whse whs wh dc depot distributor wholesaler wholesale hub "
     "central upstream zentrallager",
     "supplier": "supplier suppliers manufacturer lieferant",
-    "item": "item items sku skus article art product part material ean upc gtin barcode artikel "
-    "produkt producto produit articulo",
-    "code": "code id no nr num number ref reference nummer",
+    "item": "item items lineitem sku skus article art product part material ean upc gtin barcode "
+    "artikel produkt producto produit articulo",
+    "code": "code id key no nbr nr num number ref reference nummer",
     "name": "name description desc title bezeichnung",
     "low": "min minimum minimal least low lo lowest lower fewest smallest pessimistic conservative "
     "worst mindest mindestens minima",
@@ -27,7 +27,7 @@ _SYNONYMS = {
     "average": "average avg mean median standard std landed",
     "demand": "demand demands sales sale sold shipped issued usage consumption offtake forecast "
     "actuals bedarf absatz nachfrage verkauft demanda demande ventas ventes",
-    "amount": "units qty quantity volume pcs pieces cases menge cantidad quantite",
+    "amount": "units qty cnt count quantity volume pcs pieces cases menge cantidad quantite",
     "leadtime": "leadtime leadtimes lead lt lieferzeit delai",
     "workday": "workday workdays werktage arbeitstage",
     "order": "order orders ordered po replenishment",
@@ -43,12 +43,12 @@ _SYNONYMS = {
     "fill": "fill service sl servicegrad",
     "share": "percent percentage pct",
     "rate": "rate",
-    "date": "date period when timestamp datum fecha",
+    "date": "date period when datetime timestamp datum fecha",
     "shape": "shape",
     "stock": "stock inventory level closing opening",
     "": "per a an the of in at for during from to most mas size target goal required desired bound "
     "estimate estimates actual fixed net s start starting beginning commencing ending end fiscal "
-    "calendar iso",
+    "calendar iso line",
 }
 _MEANING = {word: meaning for meaning, words in _SYNONYMS.items() for word in words.split()}
 KNOWN = {*_SYNONYMS, *PERIOD_WORDS}
@@ -68,6 +68,7 @@ _PHRASES = (
     (r"\b(?:best|central) (?:guess|estimate)\b", "likely"),
     (r"\b(worst|base|best|likely|low|high|expected) case\b", r"\1"),
     (r"\b(?:invoice|posting|transaction|ship) (?=date|period|week|month)", ""),
+    (r"\btransaction (?=qty|quantity)", ""),
     (r"\bshort (?=description|name)", ""),
     (r"\bnumber sold\b", "units sold"),
     (r"\bservice level\b", "service"),
