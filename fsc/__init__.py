@@ -7,7 +7,7 @@
 
 from fsc.errors import InputError
 from fsc.fuzzy import Bell, Trapezoid, Triangle
-from fsc.scenario import Firm, Policy, Scenario, paper_example
+from fsc.scenario import Buyer, Firm, Network, NetworkPolicy, Policy, Scenario, paper_example
 from fsc.simulation import simulate
 from fsc.solvers import evaluate, solve
 from fsc.solvers.genetic import run_ga
@@ -15,8 +15,11 @@ from fsc.studies.sweeps import sweep
 
 __all__ = [
     "Bell",
+    "Buyer",
     "Firm",
     "InputError",
+    "Network",
+    "NetworkPolicy",
     "Policy",
     "Scenario",
     "Trapezoid",

@@ -28,6 +28,7 @@ def text(name):
 def test_the_public_names():
     assert set(fsc.__all__) == {
         *["Scenario", "Firm", "Triangle", "Trapezoid", "Bell", "Policy", "InputError"],
+        *["Network", "Buyer", "NetworkPolicy"],
         *["paper_example", "evaluate", "solve", "run_ga", "sweep", "simulate"],
     }
 

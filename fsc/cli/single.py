@@ -8,9 +8,11 @@ import click
 
 import fsc
 from fsc import limits
-from fsc.files.scenario_file import read_scenario
-from fsc.formatting import money, percent
+from fsc.files.scenario_file import read_scenario_or_network
+from fsc.formatting import exact, money, percent
 from fsc.models import MODELS
+from fsc.scenario import DECISION_MODEL, Costs, Network
+from fsc.scenario.network import check_model
 from fsc.studies import reproduction, wording
 
 
@@ -19,29 +21,67 @@ from fsc.studies import reproduction, wording
 @click.option("--model", type=click.Choice(list(MODELS)), help="Use this model, not the file's.")
 @click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 def solve(file: BinaryIO, model: str | None, as_json: bool) -> None:
-    """Find the cheapest policy for a scenario FILE."""
-    scenario, doubt = read_scenario(file.read(limits.SCENARIO_FILE_BYTES + 1))
+    """Find the cheapest policy for a scenario or network FILE."""
+    scenario, doubt = read_scenario_or_network(file.read(limits.NETWORK_FILE_BYTES + 1))
+    if isinstance(scenario, Network):
+        check_model(model)
+        _solve_network(scenario, doubt, as_json)
+        return
     scenario = replace(scenario, model=model or scenario.model)
     best = fsc.solve(scenario)
-    costs = best.costs
-    for warning in filter(None, (doubt, *costs.warnings)):
-        click.echo(f"Warning: {warning}", err=True)
+    _warn(doubt, best.costs)
     if as_json:
-        result = {
-            "name": scenario.name,
-            "model": scenario.model,
-            "policy": vars(best.policy),
-            "total": costs.total,
-            "parts": costs.parts,
-            "fill_rate": costs.fill_rate,
-            "warnings": costs.warnings,
-        }
-        click.echo(json.dumps(result, indent=2, ensure_ascii=False))
+        _print_json(scenario.name, scenario.model, vars(best.policy), best.costs)
         return
     click.echo(f"Model: {scenario.model}, {MODELS[scenario.model].summary}\n")
     for firm, instruction in wording.instructions(best.policy, scenario).items():
         click.echo(f"{firm.capitalize()}: {instruction}.")
     click.echo(f"({wording.symbols(best.policy)})\n")
+    _print_costs(best.costs)
+
+
+def _solve_network(network: Network, doubt: str | None, as_json: bool) -> None:
+    best = fsc.solve(network)
+    policy, costs = best.policy, best.costs
+    _warn(doubt, costs)
+    if as_json:
+        _print_json(
+            network.name, DECISION_MODEL, policy.to_dict(), costs, fill_rates=costs.fill_rates
+        )
+        return
+    rows: list[tuple[str, ...]] = [
+        ("", "Orders", "At", "Fill rate"),
+        ("Vendor", *map(exact, policy.vendor), ""),
+    ]
+    for buyer, rule, served in zip(network.buyers, policy.buyers, costs.fill_rates, strict=True):
+        rows.append((buyer.name, *map(exact, rule), percent(served)))
+    width = max(len(row[0]) for row in rows)
+    for name, *cells in rows:
+        click.echo(f"{name:<{width}}{''.join(f'{cell:>12}' for cell in cells)}".rstrip())
+    click.echo("\nThe price is exact. The policy is the cheapest that a search found.\n")
+    _print_costs(costs)
+
+
+def _warn(doubt: str | None, costs: Costs) -> None:
+    for warning in filter(None, (doubt, *costs.warnings)):
+        click.echo(f"Warning: {warning}", err=True)
+
+
+def _print_json(name: str, model: str, policy: object, costs: Costs, **more: object) -> None:
+    result = {
+        "name": name,
+        "model": model,
+        "policy": policy,
+        "total": costs.total,
+        "parts": costs.parts,
+        "fill_rate": costs.fill_rate,
+        **more,
+        "warnings": costs.warnings,
+    }
+    click.echo(json.dumps(result, indent=2, ensure_ascii=False))
+
+
+def _print_costs(costs: Costs) -> None:
     rows = {wording.PART_LABELS[name]: money(cost) for name, cost in costs.parts.items()}
     rows |= {"Total a year": money(costs.total), "Fill rate when run": percent(costs.fill_rate)}
     for label, value in rows.items():

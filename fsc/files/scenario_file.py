@@ -1,4 +1,4 @@
-"""One scenario as a JSON file."""
+"""One scenario or network as a JSON file."""
 
 import json
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 from fsc import limits
 from fsc.errors import InputError, echo
 from fsc.files.text import check_size, decode
-from fsc.scenario import Scenario
+from fsc.scenario import Network, Scenario
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -19,7 +19,16 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def read_scenario(data: bytes) -> tuple[Scenario, str | None]:
     """The scenario, and any doubt about the text of its name."""
-    check_size("file", data, limits.SCENARIO_FILE_BYTES)
+    found, doubt = read_scenario_or_network(data)
+    if isinstance(found, Network):
+        raise InputError("file", "holds a network of buyers. Open it on the Network page.")
+    return found, doubt
+
+
+def read_scenario_or_network(data: bytes) -> tuple[Scenario | Network, str | None]:
+    may_be_network = b'"buyers"' in data.replace(b"\0", b"")  # in UTF-16 too
+    most = limits.NETWORK_FILE_BYTES if may_be_network else limits.SCENARIO_FILE_BYTES
+    check_size("file", data, most)
     text = decode(data)
     try:
         document = json.loads(text.content, object_pairs_hook=_without_repeats)
@@ -32,8 +41,9 @@ def read_scenario(data: bytes) -> tuple[Scenario, str | None]:
         raise InputError(
             "file", "is not a JSON scenario: it nests too deeply or has a huge number."
         ) from None
-    return Scenario.from_dict(document), text.doubt
+    is_network = isinstance(document, dict) and "buyers" in document
+    return (Network if is_network else Scenario).from_dict(document), text.doubt
 
 
-def write_scenario(scenario: Scenario) -> str:
+def write_scenario(scenario: Scenario | Network) -> str:
     return json.dumps(scenario.to_dict(), indent=2, ensure_ascii=False) + "\n"

@@ -66,6 +66,23 @@ def _service_warnings(scenario: Scenario, costs: Costs) -> list[str]:
     return []
 
 
+def rule_warnings(scenario: Scenario, policy: Policy, costs: Costs) -> list[str]:
+    """About the target, the pack and the order limits."""
+    warnings = _service_warnings(scenario, costs)
+    if scenario.pack_size and not keeps_to_packs(scenario, policy):
+        step = "a whole number" if scenario.unit == 1 else f"a multiple of {exact(scenario.unit)}"
+        warnings.append(
+            f"With packs of {quantity(scenario.pack_size)}, the order must be whole packs "
+            f"and the reorder point {step}. This policy's are not."
+        )
+    warnings += [
+        f"This policy breaks the {labels.full_name(name).lower()} of "
+        f"{quantity(scenario.input(name))}."
+        for name in broken_limits(scenario, policy)
+    ]
+    return warnings
+
+
 def _counting_warnings(scenario: Scenario, policy: Policy) -> list[str]:
     warnings, unit = [], scenario.unit
     if scenario.sale_size is None:
@@ -133,20 +150,7 @@ class Operating(CostModel):
         return Priced(Parts(**parts), np.concatenate([one.fill_rate for one in each]))
 
     def warnings(self, scenario: Scenario, policy: Policy, costs: Costs) -> list[str]:
-        warnings = _service_warnings(scenario, costs)
-        if scenario.pack_size and not keeps_to_packs(scenario, policy):
-            step = (
-                "a whole number" if scenario.unit == 1 else f"a multiple of {exact(scenario.unit)}"
-            )
-            warnings.append(
-                f"With packs of {quantity(scenario.pack_size)}, the order must be whole packs "
-                f"and the reorder point {step}. This policy's are not."
-            )
-        warnings += [
-            f"This policy breaks the {labels.full_name(name).lower()} of "
-            f"{quantity(scenario.input(name))}."
-            for name in broken_limits(scenario, policy)
-        ]
+        warnings = rule_warnings(scenario, policy, costs)
         if scenario.random_customers:
             return warnings + _counting_warnings(scenario, policy)
         return warnings + _steady_flow_warnings(scenario, policy, costs)

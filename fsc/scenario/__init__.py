@@ -1,7 +1,9 @@
 """Inputs and policies as frozen, validated values."""
 
-from fsc.scenario.costs import PART_NAMES, Costs, Parts
+from fsc.scenario.costs import PART_NAMES, Costs, NetworkCosts, Parts
 from fsc.scenario.firm import Firm
+from fsc.scenario.network import Buyer, Network
+from fsc.scenario.network_policy import NetworkPolicy
 from fsc.scenario.policy import Policy
 from fsc.scenario.scenario import DECISION_MODEL, MODEL_NAMES, Scenario, paper_example
 
@@ -9,8 +11,12 @@ __all__ = [
     "DECISION_MODEL",
     "MODEL_NAMES",
     "PART_NAMES",
+    "Buyer",
     "Costs",
     "Firm",
+    "Network",
+    "NetworkCosts",
+    "NetworkPolicy",
     "Parts",
     "Policy",
     "Scenario",

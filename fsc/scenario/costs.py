@@ -1,7 +1,9 @@
 """A year's cost in its six parts."""
 
+import math
+from collections.abc import Iterable
 from dataclasses import dataclass, fields
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Self, TypeVar
 
 _Amount = TypeVar("_Amount", bound=Any)
 
@@ -46,3 +48,39 @@ class Costs(Parts[float]):
 
     fill_rate: float
     warnings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class NetworkCosts(Costs):
+    """The buyers' parts are added up, and the fill rate is weighted by demand.
+
+    `by_buyer` has each buyer's own costs and its share, by demand, of the vendor's.
+    """
+
+    fill_rates: tuple[float, ...]
+    by_buyer: tuple[Parts[float], ...]
+
+    @classmethod
+    def shared(
+        cls,
+        buyers: Iterable[Iterable[float]],
+        vendor: Iterable[float],
+        demands: Iterable[float],
+        fill_rates: Iterable[float],
+        warnings: Iterable[str] = (),
+    ) -> Self:
+        """Each firm's costs are those of ordering, holding and shortage, in that order."""
+        demands, vendor, served = list(demands), list(vendor), tuple(map(float, fill_rates))
+        all_demand = math.fsum(demands)
+        shares = [float(demand / all_demand) for demand in demands]
+        each = tuple(
+            Parts(*map(float, own), *(share * float(cost) for cost in vendor))
+            for own, share in zip(buyers, shares, strict=True)
+        )
+        return cls(
+            **{name: math.fsum(getattr(one, name) for one in each) for name in PART_NAMES},
+            fill_rate=min(1.0, math.fsum(a * b for a, b in zip(shares, served, strict=True))),
+            warnings=tuple(warnings),
+            fill_rates=served,
+            by_buyer=each,
+        )

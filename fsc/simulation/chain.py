@@ -75,6 +75,7 @@ class Account(NamedTuple):
     costs: Parts[float]
     demand: Floats
     short: Floats
+    shop_costs: Floats  # a row for each buyer: ordering, holding and shortage
 
 
 def _until(events: Floats, time: Floats | float) -> Floats:
@@ -134,7 +135,8 @@ class Chain:
             vendor_holding=vendor.firm.holding_cost * held * (held > 1e-13 * came) / years,
             vendor_shortage=vendor.firm.shortage_cost * waited / years,
         )
-        return Account(costs, demand / years, short / years)
+        each = np.column_stack([ordering, holding, shortage])
+        return Account(costs, demand / years, short / years, each / years)
 
     def _shop_account(self, place: int, start: float, end: float) -> tuple[float, ...]:
         """Its three costs, then units demanded and short: summed from each delivery to the next."""

@@ -4,14 +4,23 @@ import math
 import secrets
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple, overload
 
 import numpy as np
 
 from fsc import checks, limits
 from fsc.arrays import Floats
 from fsc.errors import InputError, echo, unknown_name
-from fsc.scenario import PART_NAMES, Costs, Parts, Policy, Scenario
+from fsc.scenario import (
+    PART_NAMES,
+    Costs,
+    Network,
+    NetworkCosts,
+    NetworkPolicy,
+    Parts,
+    Policy,
+    Scenario,
+)
 from fsc.simulation.chain import Account
 from fsc.simulation.runs import Runs, Stretches, System, WholeCycles
 
@@ -41,6 +50,14 @@ class Simulation:
     fill_rates: Floats = field(repr=False, compare=False)
 
 
+@dataclass(frozen=True)
+class NetworkSimulation(Simulation):
+    """`costs.fill_rates` and `buyer_intervals` have one entry for each buyer."""
+
+    costs: NetworkCosts
+    buyer_intervals: tuple[Interval, ...]
+
+
 def mean_interval(samples: Floats, weights: Floats) -> Interval:
     """Student's interval for independent samples. For stratified ones it is on the safe side."""
     from scipy.special import stdtrit  # here, since SciPy takes long to load
@@ -50,13 +67,24 @@ def mean_interval(samples: Floats, weights: Floats) -> Interval:
     return Interval(float(mean - margin), float(mean + margin))
 
 
+def _fill_rate(demand: Floats, short: Floats, weights: Floats) -> tuple[float, Interval]:
+    if not (mean_demand := float(demand @ weights)):
+        return 1.0, Interval(0.0, 1.0)
+    share = min(1.0, float(short @ weights) / mean_demand)
+    if len(weights) == 1:
+        return 1 - share, Interval(0.0, 1.0)
+    # The fill rate is a ratio of means, so its error is that of these residuals.
+    low, high = mean_interval(1 - share - (short - share * demand) / mean_demand, weights)
+    return 1 - share, Interval(max(0.0, low), min(1.0, high))
+
+
 class Experiment:
     """Replications of one policy. Iterating runs them one by one, so a caller can show progress."""
 
     def __init__(
         self,
-        scenario: Scenario,
-        policy: Policy,
+        scenario: Scenario | Network,
+        policy: Any,
         years: float | None,
         replications: int,
         seed: int,
@@ -64,15 +92,19 @@ class Experiment:
     ) -> None:
         if arrivals is not None and arrivals not in ARRIVALS:
             raise unknown_name("arrivals", arrivals, ARRIVALS)
-        random = arrivals == "random" if arrivals else scenario.random_customers
+        has_customers = isinstance(scenario, Network) or scenario.random_customers
+        random = arrivals == "random" if arrivals else has_customers
         self._count = count = checks.whole("replications", replications, 1, limits.REPLICATIONS)
         seed, usual = checks.random_seed(seed), float(USUAL_YEARS)
         self.runs: Runs
-        if scenario.random_customers:
+        if isinstance(scenario, Network):
+            self.runs = Stretches(System.of_network(scenario, policy), count, seed, random)
+        elif has_customers:
             self.runs = Stretches(System.of(scenario, policy, whole=random), count, seed, random)
-            usual *= min(1, _USUAL_EVENTS / self.runs.events(usual)[0])
         else:
             self.runs = WholeCycles(scenario, policy, count, seed, random)
+        if has_customers:
+            usual *= min(1, _USUAL_EVENTS / self.runs.events(usual)[0])
         self.years = checks.amount("years", usual if years is None else years, positive=True)
         if self.years > limits.SIMULATED_YEARS:
             problem = f"{echo(years)} is above the limit of {limits.SIMULATED_YEARS:,}."
@@ -92,28 +124,46 @@ class Experiment:
         demand, short = np.array([(a.demand.sum(), a.short.sum()) for a in accounts]).T
         totals, (_, levels, weights) = Parts(**parts).total, self.runs.sample
         means = {name: float(values @ weights) for name, values in parts.items()}
-        mean_demand, warnings = float(demand @ weights), list(self.runs.warnings)
-        if not mean_demand:
+        if not demand @ weights:
             raise InputError("years", "no customer came in so short a run. Give it more years.")
-        share = min(1.0, float(short @ weights) / mean_demand)
+        warnings, total_interval = list(self.runs.warnings), Interval(0.0, math.inf)
         if len(totals) == 1:
             warnings.append("One replication cannot give a confidence interval.")
-            total_interval, low, high = Interval(0.0, math.inf), 0.0, 1.0
         else:
             total_interval = mean_interval(totals, weights)
-            # The fill rate is a ratio of means, so its error is that of these residuals.
-            residuals = (short - share * demand) / mean_demand
-            low, high = mean_interval(1 - share - residuals, weights)
+        fill_rate, fill_rate_interval = _fill_rate(demand, short, weights)
         return Simulation(
-            Costs(**means, fill_rate=1 - share, warnings=tuple(warnings)),
-            1 - share,
+            Costs(**means, fill_rate=fill_rate, warnings=tuple(warnings)),
+            fill_rate,
             total_interval,
-            Interval(max(0.0, low), min(1.0, high)),
+            fill_rate_interval,
             levels,
             weights,
             totals,
             np.maximum(1 - short / np.where(demand > 0, demand, 1), 0.0),
         )
+
+    def summarise_network(self, network: Network, accounts: Sequence[Account]) -> NetworkSimulation:
+        whole = self.summarise(accounts)
+        demand, short = np.array([(a.demand, a.short) for a in accounts]).transpose(1, 2, 0)
+        served, intervals = zip(
+            *(_fill_rate(*own, whole.weights) for own in zip(demand, short, strict=True)),
+            strict=True,
+        )
+        unseen = [
+            f"No customer came to {echo(buyer.name)}, so its fill rate is not measured."
+            for buyer, own in zip(network.buyers, demand, strict=True)
+            if not own.any()
+        ]
+        costs = NetworkCosts.shared(
+            np.tensordot(whole.weights, [a.shop_costs for a in accounts], 1),
+            [whole.costs.vendor_ordering, whole.costs.vendor_holding, whole.costs.vendor_shortage],
+            demand @ whole.weights,
+            served,
+            [*whole.costs.warnings, *unseen],
+        )
+        figures: dict[str, Any] = vars(whole) | {"costs": costs}
+        return NetworkSimulation(**figures, buyer_intervals=intervals)
 
 
 def check_events(events: float, limit: int, what: str) -> None:
@@ -125,9 +175,27 @@ def check_events(events: float, limit: int, what: str) -> None:
         )
 
 
+@overload
 def simulate(
     scenario: Scenario,
     policy: Policy,
+    years: float | None = ...,
+    replications: int = ...,
+    seed: int | None = ...,
+    arrivals: str | None = ...,
+) -> Simulation: ...
+@overload
+def simulate(
+    scenario: Network,
+    policy: NetworkPolicy,
+    years: float | None = ...,
+    replications: int = ...,
+    seed: int | None = ...,
+    arrivals: str | None = ...,
+) -> NetworkSimulation: ...
+def simulate(
+    scenario: Scenario | Network,
+    policy: Policy | NetworkPolicy,
     years: float | None = None,
     replications: int = USUAL_REPLICATIONS,
     seed: int | None = None,
@@ -136,7 +204,7 @@ def simulate(
     """Runs `policy` in the physical system, whatever the scenario's model.
 
     Args:
-        scenario: the firms and the demand.
+        scenario: the firms and the demand, or a network.
         policy: what they order by.
         years: the length of each replication. Left out it is 20, or less for a very busy item
             with random customers.
@@ -149,8 +217,12 @@ def simulate(
     >>> simulate(paper_example(), Policy(20, 25, 5, 5), seed=1).fill_rate
     1.0
     """
+    seed = secrets.randbits(63) if seed is None else seed
+    if isinstance(scenario, Network):
+        checks.kind("policy", policy, NetworkPolicy)
+        experiment = Experiment(scenario, policy, years, replications, seed, arrivals)
+        return experiment.summarise_network(scenario, list(experiment))
     checks.kind("scenario", scenario, Scenario)
     checks.kind("policy", policy, Policy)
-    seed = secrets.randbits(63) if seed is None else seed
     experiment = Experiment(scenario, policy, years, replications, seed, arrivals)
     return experiment.summarise(list(experiment))

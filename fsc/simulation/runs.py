@@ -10,7 +10,7 @@ import numpy as np
 
 from fsc.arrays import Floats
 from fsc.fuzzy import FuzzyArray, FuzzyNumber
-from fsc.scenario import Firm, Policy, Scenario
+from fsc.scenario import Firm, Network, NetworkPolicy, Policy, Scenario
 from fsc.simulation.chain import Chain, Shop, StockPoint
 from fsc.simulation.customers import Customers, SteadyFlow, equal_sales, geometric_sales
 from fsc.simulation.strata import Sample, even_edges, fitted_edges, sample
@@ -147,6 +147,16 @@ class System(NamedTuple):
         lots = policy.order_multiple * lot, policy.reorder_multiple * lot
         stock = StockPoint(vendor, vendor.lead_time, *lots)
         return cls(stock, [outlet], lot, unit, scenario.review_period or 0.0)
+
+    @classmethod
+    def of_network(cls, network: Network, policy: NetworkPolicy) -> "System":
+        base_lot = math.gcd(*policy.counted(network).lots) * network.unit
+        outlets = [
+            Outlet(alone.buyer, alone.lead_time_demand, alone.sale_size or 1, *rule)
+            for alone, rule in zip(network.scenarios, policy.buyers, strict=True)
+        ]
+        stock = StockPoint(network.vendor, network.vendor.lead_time, *policy.vendor)
+        return cls(stock, outlets, base_lot, network.unit)
 
 
 class Stretches:

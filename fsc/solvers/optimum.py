@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
-from typing import NamedTuple
+from typing import Any, NamedTuple, overload
 
 import numpy as np
 
@@ -11,8 +11,9 @@ from fsc import checks
 from fsc.errors import InputError
 from fsc.formatting import money
 from fsc.models import MODELS, Batch, Policies, applicable_model, ignored_inputs, tables
-from fsc.scenario import Costs, Policy, Scenario
-from fsc.solvers import equations, lattice, random, shrinking_grid, steady
+from fsc.models.network.pricing import price as price_network
+from fsc.scenario import Costs, Network, NetworkCosts, NetworkPolicy, Policy, Scenario
+from fsc.solvers import equations, lattice, network, random, shrinking_grid, steady
 
 _CHUNK = 64  # scenarios in one pass: enough to spread NumPy's overhead, few enough to stay in cache
 
@@ -26,6 +27,12 @@ class _Found(NamedTuple):
 class Solution:
     policy: Policy
     costs: Costs
+
+
+@dataclass(frozen=True)
+class NetworkSolution:
+    policy: NetworkPolicy
+    costs: NetworkCosts
 
 
 def _solve_equations(scenarios: Sequence[Scenario], subproblem: int | None) -> _Found:
@@ -98,8 +105,12 @@ def price(scenario: Scenario, policy: Policy, subproblem: int | None = None) -> 
     return _priced([scenario], _Found(Policies.of([policy]), [subproblem]), warn=True)[0].costs
 
 
-def evaluate(scenario: Scenario, policy: Policy) -> Costs:
-    """What `policy` costs a year under the scenario's model.
+@overload
+def evaluate(scenario: Scenario, policy: Policy) -> Costs: ...
+@overload
+def evaluate(scenario: Network, policy: NetworkPolicy) -> NetworkCosts: ...
+def evaluate(scenario: Scenario | Network, policy: Any) -> Costs:
+    """What `policy` costs a year under the scenario's model, or in a network.
 
     A policy that breaks the model's constraints is still priced, with a warning.
 
@@ -107,6 +118,9 @@ def evaluate(scenario: Scenario, policy: Policy) -> Costs:
     >>> round(evaluate(paper_example("equations"), Policy(26.27, 25, 3, 2)).total, 2)
     584.82
     """
+    if isinstance(scenario, Network):
+        checks.kind("policy", policy, NetworkPolicy)
+        return price_network(scenario, policy)
     checks.kind("scenario", scenario, Scenario)
     checks.kind("policy", policy, Policy)
     costs = price(scenario, policy)
@@ -121,15 +135,26 @@ def evaluate(scenario: Scenario, policy: Policy) -> Costs:
     return costs
 
 
-def solve(scenario: Scenario, subproblem: int | None = None) -> Solution:
+@overload
+def solve(scenario: Scenario, subproblem: int | None = None) -> Solution: ...
+@overload
+def solve(scenario: Network) -> NetworkSolution: ...
+def solve(
+    scenario: Scenario | Network, subproblem: int | None = None
+) -> Solution | NetworkSolution:
     """The cheapest policy under the scenario's model, with no random search.
 
-    `subproblem`, from 1 to 4, restricts the paper's models to one of its four cases.
+    `subproblem`, from 1 to 4, restricts the paper's models to one of its four cases. For a
+    network the price is exact, and the policy is the cheapest that a search finds.
 
     >>> from fsc import paper_example
     >>> solve(paper_example("equations")).policy
     Policy(order_quantity=20.0, reorder_point=25.0, order_multiple=5, reorder_multiple=5)
     """
+    if isinstance(scenario, Network):
+        if subproblem is not None:
+            raise InputError("subproblem", "only the paper's models have them, not a network.")
+        return NetworkSolution(*network.optimise(scenario))
     return solve_all([scenario], subproblem)[0]
 
 

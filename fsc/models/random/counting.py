@@ -87,10 +87,11 @@ class Chain(NamedTuple):
     target: float
 
     @classmethod
-    def of(cls, scenario: Scenario) -> "Chain":
+    def of(cls, scenario: Scenario, unit: float | None = None) -> "Chain":
+        """`unit` is a finer one than the scenario's own to count in."""
         if error := objection(scenario):
             raise error
-        unit, buyer, vendor = scenario.unit, scenario.buyer, scenario.vendor
+        unit, buyer, vendor = unit or scenario.unit, scenario.buyer, scenario.vendor
         demand = Demand(
             scenario.rate.scaled(1 / unit),
             max(1.0, (scenario.sale_size or 1) / unit),

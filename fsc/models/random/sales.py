@@ -31,7 +31,32 @@ def at_most(means: Floats, size: float, points: Floats, extra_sales: tuple[int, 
     """
     if means[-1] <= _MOST_CUSTOMERS * size:
         return _exactly(means / size, size, points, extra_sales)
-    return np.array([_by_moments(means, size, points, extra) for extra in extra_sales])
+    gap = means[1] - means[0] if len(means) > 1 else 0.0
+    return np.array([_by_moments(means, size, points, extra, gap) for extra in extra_sales])
+
+
+def around(means: Floats, size: float, most: int) -> tuple[Floats, int, Floats]:
+    """P(D ≤ x) and P(D + S ≤ x) for each mean on its own, at about `most` evenly spaced x.
+
+    Returns each mean's first x, the gap to the next, and the chances, which run from 0 to 1.
+    """
+    top = means.max(keepdims=True)
+    low, high = window(top, np.ones(1), size)
+    is_few = top[0] <= _MOST_CUSTOMERS * size
+    gap = math.ceil((high - low * (not is_few) + 1) / most)
+    steps = gap * np.arange(math.ceil((high - low * (not is_few) + 1) / gap) + 2.0)
+    if is_few:
+        first, chances = np.full(len(means), -1.0), _exactly(means / size, size, steps - 1, (0, 1))
+    else:
+        first = np.maximum(np.floor(means - top) + low, 0) - 1
+        points = first[:, None] + steps
+        chances = np.array([_by_moments(means, size, points, extra, 0) for extra in (0, 1)])
+    if gap > 1:  # a line would spread the chance of no sale over a gap, so its mean is put right
+        chances[0, :, 0] = 0
+        lost = first + steps[-1] - means - gap * chances[0, :, :-1].sum(axis=1) - (gap - 1) / 2
+        chances[0, :, 1] += lost / gap * (first < 0)
+    chances[..., 0], chances[..., -2:] = 0, 1
+    return first, gap, chances
 
 
 def _exactly(
@@ -54,7 +79,7 @@ def _exactly(
     return np.array([poisson @ fit[extra : extra + most] for extra in extra_sales])
 
 
-def _by_moments(means: Floats, size: float, points: Floats, extra: int) -> Floats:
+def _by_moments(means: Floats, size: float, points: Floats, extra: int, gap: float) -> Floats:
     """A gamma distribution with the same three moments, in Wilson and Hilferty's form."""
     from scipy.special import ndtr  # here, since SciPy takes long to load
 
@@ -62,7 +87,6 @@ def _by_moments(means: Floats, size: float, points: Floats, extra: int) -> Float
     variance = means * (2 * size - 1) + extra * of_sale - 1 / 12  # rounding to units adds 1/12
     third = means * (6 * of_sale + 1) + extra * of_sale * (2 * size - 1)
     # Means that lie further apart than chance spreads them would leave gaps between them.
-    gap = means[1] - means[0] if len(means) > 1 else 0.0
     blur = np.maximum(np.minimum(gap, means) / 2, 0.1)  # but none sold stays none
     deviation = np.sqrt(np.maximum(variance, blur**2))[:, None]
     skew = np.clip(third[:, None] / deviation**3, 1e-6, 2)

@@ -1,0 +1,91 @@
+"""One buyer's stock and service, for each lead Λ that the vendor has on its lot."""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from fsc.arrays import Floats
+from fsc.models.network.sites import Outlook
+from fsc.models.random import sales
+from fsc.models.random.table import Curves
+
+_POINTS = 72  # reorder points that are tried at once
+
+
+class Service(NamedTuple):
+    stock: Floats
+    served: Floats
+
+
+def service(curves: Curves, lot: Floats | float, point: Floats) -> Service:
+    """Means over the positions r + 1..r + Q. Any further axis of `curves` comes last."""
+    ends = np.array(np.broadcast_arrays(point, point + lot))
+    below, above = curves.summed(ends.ravel()).reshape(*ends.shape, *curves.values.shape[1:])
+    width = (ends[1] - ends[0]).reshape(ends.shape[1:] + (1,) * (curves.values.ndim - 1))
+    means = (above - below) / width
+    return Service(means[..., 0], means[..., 1])
+
+
+def points_between(low: Floats | float, high: Floats | float) -> Floats:
+    """Evenly spaced whole numbers that cover the range, on a new last axis."""
+    step = np.maximum(np.ceil((high - low) / (_POINTS - 1)), 1)
+    return np.asarray(low)[..., None] + step[..., None] * np.arange(_POINTS)
+
+
+def points_to_try(curves: Curves, lot: Floats | float) -> Floats:
+    """From where nothing is served to where all is; and 0, where a buyer may give up."""
+    points = points_between(np.maximum(curves.knots[0] - lot, 0), curves.knots[-1])
+    points[..., 0] = 0
+    return points
+
+
+def _shared(means: Floats, weights: Floats, count: int) -> tuple[Floats, Floats]:
+    """Evenly spaced means, and the chance of each for each row of `weights` and of `means`.
+
+    Three neighbours stand for each mean, by Lagrange's weights, which adds no variance.
+    """
+    low, high = means.min(), means.max()
+    place = (means - low) * ((count - 1) / (high - low or 1))
+    middle = np.rint(place).clip(1, count - 2)
+    off, chances = place - middle, np.zeros((len(weights), len(means) * count))
+    cell = (middle.astype(int) + count * np.arange(len(means))[:, None]).ravel()
+    for side, share in ((-1, off * (off - 1) / 2), (0, 1 - off**2), (1, off * (off + 1) / 2)):
+        for row, weight in zip(chances, weights, strict=True):
+            row += np.bincount(cell + side, (share * weight).ravel(), len(row))
+    return np.linspace(low, high, count), chances.reshape(-1, count)
+
+
+class Shelf:
+    """Its axes are the position, the mix and Λ together, and stock or the share served."""
+
+    def __init__(self, outlook: Outlook, place: int, waits: Floats) -> None:
+        """`waits` are in years, for each Λ and each of the outlook's cases."""
+        rates, times = outlook.rates[:, place], outlook.buyer_times[place]
+        size, detail = outlook.sizes[place], outlook.detail
+        means = (rates[:, None] * (waits[..., None] + times.values)).reshape(len(waits), -1)
+        # Stock is a mean over time, and service a mean over the units sold.
+        by_time = outlook.mix_weights[..., None] * times.weights
+        weights = np.array([by_time, by_time * (rates / outlook.mean_rates[place])[:, None]])
+        grid, chances = _shared(means, weights.reshape(2 * len(by_time), -1), detail.means)
+        low, high = sales.window(grid[[0, -1]], np.array([0.0, 1.0]), size)
+        gap = math.ceil((high - low) / detail.knots)
+        knots = low + gap * np.arange(math.ceil((high - low) / gap) + 2.0)
+        covered, served = sales.at_most(grid, size, knots, (0, 1))
+        covered[:, -2:], served[:, -2:], served[:, 0] = 1, 1, 0
+        stock = np.zeros_like(covered)
+        stock[:, 1:] = ((gap + 1) * covered[:, :-1] + (gap - 1) * covered[:, 1:]).cumsum(1) / 2
+        values = chances.reshape(2, -1, len(grid)) @ np.array([stock, served])
+        self._curves = Curves.through(knots, np.ascontiguousarray(values.T))
+        self.options = lru_cache(maxsize=2)(self._options)
+
+    def _options(self, lot: int) -> tuple[Floats, Floats]:
+        """Reorder points, and the stock and the share served, for each Λ and each of them."""
+        points = points_to_try(self._curves, lot)
+        return points, np.array([part.T for part in service(self._curves, lot, points)])
+
+    def given(self, leads: Floats) -> Curves:
+        """Its curves when Λ has these chances."""
+        knots, values, sums = self._curves
+        return Curves(knots, leads @ values, leads @ sums)

@@ -1,0 +1,124 @@
+"""A network in counting units, and the rates and lead times that its costs are weighted over."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from fsc.arrays import Floats
+from fsc.fuzzy import FuzzyArray, FuzzyNumber
+from fsc.models.random.counting import Chain
+from fsc.models.random.exposure import Weighted, bands
+from fsc.scenario.network import Network, about_buyer
+
+_GAUSS = np.polynomial.legendre.leggauss(8)
+_NODES_IN_A_DEVIATION = 4
+_TAIL = 12.0  # chances below e^−12 are cut off
+
+
+class Detail(NamedTuple):
+    """The most points on each axis. They bound the work, whatever the volume."""
+
+    cells: int  # of Λ
+    mixes: int  # of the buyers' shares of demand
+    nodes: int  # of one rate or lead time
+    cases: int  # of the rate and both lead times together
+    means: int  # of a buyer's demand while a lot is on its way
+    knots: int  # of that demand itself
+    spectrum: int  # of the buyers' orders
+
+
+ROUGH = Detail(cells=24, mixes=2, nodes=64, cases=128, means=40, knots=128, spectrum=64)
+FINE = Detail(cells=80, mixes=4, nodes=192, cases=512, means=128, knots=256, spectrum=512)
+
+
+def sites_of(network: Network) -> tuple[list[Chain], list[int]]:
+    """The buyers in an order of their own, so that the given one changes nothing, and whence."""
+    sites = []
+    for scenario in network.scenarios:
+        with about_buyer(scenario.name):
+            sites.append(Chain.of(scenario, network.unit))
+    places = sorted(range(len(sites)), key=lambda i: (repr(sites[i]), network.buyers[i].name))
+    return [sites[place] for place in places], places
+
+
+def _quantiles(count: int) -> Weighted:
+    """Gauss nodes, drawn towards both ends, where a quantile function is steep."""
+    panels = max(2, round(count / 8))
+    x = ((np.arange(panels)[:, None] + (_GAUSS[0] + 1) / 2) / panels).ravel()
+    weights = np.tile(_GAUSS[1], panels) * np.sin(np.pi * x)
+    return Weighted(np.sin(np.pi * x / 2) ** 2, weights / weights.sum())
+
+
+def _wanted(number: FuzzyNumber, customers: float, least: int, most: int) -> float:
+    """More nodes where chance, with this many customers, is too narrow to fill the gaps."""
+    if number.high - number.low <= 1e-6 * number.high:
+        return 1
+    deviations = (1 - number.low / number.high) * math.sqrt(customers)
+    return min(least + _NODES_IN_A_DEVIATION * deviations, most)
+
+
+class Outlook:
+    """The cases to weight over. All buyers' rates lie at the same quantile."""
+
+    def __init__(self, sites: Sequence[Chain], detail: Detail) -> None:
+        self.sites, self.detail = sites, detail
+        demands = [site.demand for site in sites]
+        vendor, self.sizes = demands[0].vendor_lead_time, np.array([d.sale_size for d in demands])
+        customers = [d.rate.high / d.sale_size for d in demands]
+        at_vendor = sum(customers) * vendor.high
+        busy = [n * d.buyer_lead_time.high for n, d in zip(customers, demands, strict=True)]
+        pairs = list(zip(demands, busy, strict=True))
+        counts = np.array(
+            [
+                max(_wanted(d.rate, n + at_vendor, 16, detail.nodes) for d, n in pairs),
+                _wanted(vendor, at_vendor, 8, detail.nodes),
+                max(_wanted(d.buyer_lead_time, n, 6, detail.nodes) for d, n in pairs),
+            ]
+        )
+        if counts.prod() > detail.cases:  # each fills the others' gaps
+            shrink = (detail.cases / counts.prod()) ** (1 / (counts > 1).sum())
+            counts = np.maximum(counts * shrink, np.minimum(counts, 4))
+        shares, weights = _quantiles(int(counts[0])) if counts[0] > 1 else np.array([[0.5], [1.0]])
+        rates = FuzzyArray.of([d.rate for d in demands]).quantile(shares[:, None])
+        self.mean_rates = np.array([d.rate.centroid for d in demands])
+        rates *= self.mean_rates / (weights @ rates)
+        self.mixes, mix_weights = _mixes(rates, shares, detail.mixes)
+        self.buyer_times = [bands(d.buyer_lead_time, int(counts[2])) for d in demands]
+
+        times = bands(vendor, int(counts[1]))
+        self.rates = rates.repeat(len(times.values), axis=0)
+        self.weights = np.outer(weights, times.weights).ravel()
+        self.mix_weights = mix_weights.repeat(len(times.values), axis=1) * self.weights
+        self.vendor_demands = np.outer(rates.sum(axis=1), times.values).ravel()
+        self.vendor_demand = float(self.vendor_demands @ self.weights)
+        self.horizon = float(self.vendor_demands.max())
+
+    def noise(self, lots: Floats, mean: float) -> float:
+        """About the standard deviation of the units ordered while `mean` are expected."""
+        means = self.mixes * mean
+        rounding = np.minimum(lots**2 / 4, lots * means)
+        return math.sqrt((means * (2 * self.sizes - 1) + rounding).sum(axis=1).max())
+
+    def reach(self, lots: Floats, mean: float) -> tuple[float, float]:
+        """How far below and above `mean` those units can lie, by Bernstein's inequality."""
+        by_sales = math.sqrt(2 * _TAIL) * self.noise(0 * lots, mean)
+        by_both = math.sqrt(2 * _TAIL) * self.noise(lots, mean) + _TAIL / 3 * lots.max()
+        either_way = min(by_sales + lots.sum(), by_both)
+        return either_way, either_way + _TAIL * (self.sizes.max() - 0.5)
+
+
+def _mixes(rates: Floats, quantiles: Floats, count: int) -> tuple[Floats, Floats]:
+    """A few of the buyers' shares of demand, and Lagrange's weights of them at every quantile."""
+    totals = rates.sum(axis=1)
+    shares = rates / totals[:, None]
+    if np.ptp(shares, axis=0).sum() < 1e-6:
+        return shares[:1], np.ones((1, len(rates)))
+    wanted = np.sin(np.pi * (np.arange(count) + 0.5) / count / 2) ** 2
+    nodes = np.unique(np.abs(quantiles - wanted[:, None]).argmin(axis=1))
+    weights = [
+        np.prod([(totals - totals[b]) / (totals[a] - totals[b]) for b in nodes if b != a], axis=0)
+        for a in nodes
+    ]
+    return shares[nodes], np.array(weights)

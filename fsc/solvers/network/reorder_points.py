@@ -1,0 +1,48 @@
+"""A buyer's cheapest reorder point that keeps its target, once its waits are known."""
+
+import numpy as np
+
+from fsc.arrays import Floats
+from fsc.models.network.pricing import buyer_costs
+from fsc.models.network.shelves import Service, points_between, points_to_try, service
+from fsc.models.random.counting import Chain
+from fsc.models.random.table import Curves
+
+
+def least_costs(site: Chain, lot: Floats | float, points: Floats, given: Service) -> Floats:
+    """The least cost in each row of `given`. A target may be met between two of the `points`."""
+    costs = site.buyer.holding * given.stock
+    if site.buyer.shortage:
+        costs = costs + site.buyer.shortage * site.demand.rate.centroid * (1 - given.served)
+    ordering = site.buyer.order * site.demand.rate.centroid / lot
+    if not site.target:
+        return ordering + costs.min(axis=1)
+    enough = given.served >= site.target
+    enough[:, -1] = True
+    rows, after = np.arange(len(costs)), np.maximum(enough.argmax(axis=1), 1)
+    points = np.broadcast_to(points, costs.shape)
+    gap, high = points[rows, after] - points[rows, after - 1], given.served[rows, after]
+    spare = (high - site.target) / np.maximum(high - given.served[rows, after - 1], 1e-12)
+    back = np.floor(spare.clip(0, 1) * gap) / gap
+    just = costs[rows, after] + back * (costs[rows, after - 1] - costs[rows, after])
+    return ordering + np.minimum(just, np.where(enough, costs, np.inf).min(axis=1))
+
+
+def costs_of_lots(site: Chain, curves: Curves, lots: Floats) -> Floats:
+    """What each of `lots` would cost the buyer, if its waits stayed as they are."""
+    points = points_to_try(curves, lots)
+    return least_costs(site, lots, points, service(curves, lots[:, None], points))
+
+
+def best_point(site: Chain, curves: Curves, lot: int) -> int:
+    """By a grid that shrinks until it holds every whole number."""
+    points = points_to_try(curves, lot)
+    while True:
+        given = service(curves, lot, points)
+        enough = given.served.clip(0, 1) >= site.target
+        enough[-1] = True
+        best = int(np.where(enough, sum(buyer_costs(site, lot, given)), np.inf).argmin())
+        low, high = points[max(best - 1, 0)], points[min(best + 1, len(points) - 1)]
+        if high - low <= 2:
+            return int(points[best])
+        points = points_between(low, high)

@@ -1,0 +1,259 @@
+"""The search that the package's opening describes. Everything is in counting units."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from fsc.arrays import Floats
+from fsc.errors import InputError
+from fsc.models import operating
+from fsc.models.network.frame import Frame, span
+from fsc.models.network.pricing import Pricer, price
+from fsc.models.network.shelves import Service
+from fsc.models.network.sites import ROUGH, Outlook
+from fsc.models.random.table import Curves
+from fsc.scenario.costs import NetworkCosts
+from fsc.scenario.network import Network, about_buyer
+from fsc.scenario.network_policy import Counted, NetworkPolicy
+from fsc.solvers import random
+from fsc.solvers.network import lots as lot_sizes
+from fsc.solvers.network.lots import Lots, near
+from fsc.solvers.network.reorder_points import best_point, costs_of_lots, least_costs
+
+Progress = Callable[[float], object]
+"""Is told the share of the work that is done."""
+
+_VALLEYS, _BEHIND = 4, 0.04  # how many are followed, and how far behind the best they may be
+_MOST_TRIALS = 110
+_SINGLE_MOVES = 8  # in one round
+_FINALISTS = 3
+
+
+class Trial(NamedTuple):
+    total: float
+    lots: Lots
+    vendor_lot: float
+    vendor_point: float
+
+
+def trials(frame: Frame, lots: Lots, vendor_lots: Floats, vendor_points: Floats) -> list[Trial]:
+    """The allowed policies of the vendor that are nearest to these, from the cheapest up."""
+    sites, base = frame.outlook.sites, math.gcd(*lots)
+    multiples = np.rint(vendor_lots / base).clip(*lot_sizes.vendor_multiples(sites, lots))
+    pairs = np.unique(multiples + 1j * np.maximum(np.rint(vendor_points / base), -1)) * base
+    leads, vendor_costs = frame.supply(lots, pairs.real, pairs.imag)
+    totals = vendor_costs.sum(axis=0)
+    for site, shelf, lot, own in zip(sites, frame.shelves, lots, leads, strict=True):
+        points, options = shelf.options(lot)
+        totals += least_costs(site, lot, points, Service(*(own @ options)))
+    return [Trial(totals[i], lots, pairs[i].real, pairs[i].imag) for i in totals.argsort()[:12]]
+
+
+class _Search:
+    def __init__(self, pricer: Pricer, progress: Progress) -> None:
+        self.pricer, self.sites, self._progress = pricer, pricer.sites, progress
+        self.outlook = outlook = Outlook(self.sites, ROUGH)
+        self._frames = lru_cache(maxsize=3)(lambda start, end: Frame(outlook, start, end))
+        self.frame = self._frames(0.0, outlook.horizon)
+        self.found: dict[Lots, list[Trial]] = {}
+        self._count = 0
+
+    def _try(self, lots: Lots, vendor_lots: Floats, vendor_points: Floats) -> Trial:
+        self._count += 1
+        self._progress(0.9 * min(self._count / _MOST_TRIALS, 1))
+        found = trials(self.frame, lots, vendor_lots.ravel(), vendor_points.ravel())
+        self.found[lots] = sorted({*found, *self.found.get(lots, [])})
+        return self.found[lots][0]
+
+    def _spread(self, lots: Lots) -> float:
+        """About how far the vendor's reorder point can move before the cost changes its shape."""
+        outlook = self.outlook
+        vague = (outlook.vendor_demands - outlook.vendor_demand) ** 2 @ outlook.weights
+        return math.sqrt(vague + outlook.noise(np.array(lots, float), outlook.vendor_demand) ** 2)
+
+    def anywhere(self, lots: Lots) -> Trial:
+        """A coarse grid over all of the vendor's policies."""
+        outlook, vendor, base = self.outlook, self.sites[0].vendor, math.gcd(*lots)
+        economic = math.sqrt(2 * vendor.order * outlook.mean_rates.sum() / vendor.holding)
+        spread, usual = self._spread(lots), outlook.vendor_demand
+        sizes = max(economic, base) * np.array([0.6, 0.85, 1.1, 1.4, 2.0, 3.0])
+        points = usual + spread * np.array([-3, -2, -1.4, -0.8, -0.3, 0.2, 0.8, 1.5, 2.3, 3.5])
+        grid = np.array(np.meshgrid(sizes, [-base, 0, usual / 2, *points])).reshape(2, -1)
+        return self._try(lots, *np.hstack([grid, [[base, 2 * base], [-base, -base]]]))
+
+    def around(self, lots: Lots, centre: Trial, scale: float, width: int = 2) -> Trial:
+        """A grid about the vendor's policy of `centre`."""
+        base, steps = math.gcd(*lots), np.arange(-width, width + 1)
+        wider = max(base, scale * centre.vendor_lot / 4) * steps[:, None]
+        higher = max(base, scale * self._spread(lots) / 2) * steps
+        point = centre.vendor_point + (math.gcd(*centre.lots) - base) / 2
+        return self._try(lots, *np.broadcast_arrays(centre.vendor_lot + wider, point + higher))
+
+    def polished(self, trial: Trial, scales: Sequence[float]) -> Trial:
+        for scale in scales:
+            trial = self.around(trial.lots, trial, scale, 4)
+        return trial
+
+    def zoom(self, trial: Trial, margin: float) -> Trial:
+        """Narrows the frame to `trial`, where cells are wider than chance. Older totals lapse."""
+        outlook, room = self.outlook, margin * (self._spread(trial.lots) + trial.vendor_lot / 2)
+        low, high = trial.vendor_point - room, trial.vendor_point + trial.vendor_lot + room
+        frame = self._frames(*span(outlook, trial.lots, low, high))
+        if frame is self.frame:
+            return trial
+        self.frame, self.found = frame, {}
+        return self.around(trial.lots, trial, 0.5)
+
+    def _curves(self, trial: Trial) -> list[Curves]:
+        vendor = np.array([[trial.vendor_lot], [trial.vendor_point]])
+        leads = self.frame.supply(trial.lots, *vendor).leads
+        return [shelf.given(own[0]) for shelf, own in zip(self.frame.shelves, leads, strict=True)]
+
+    def _own_costs(self, curves: Sequence[Curves], options: Floats) -> Floats:
+        """`options` has a row of lots for each buyer."""
+        rows = zip(self.sites, curves, options.astype(float), strict=True)
+        return np.array([costs_of_lots(*row) for row in rows])
+
+    def survey(self) -> list[Trial]:
+        """The best policy for each base lot, from the cheapest up."""
+        sites = self.sites
+        plain = [lot_sizes.economic(site, site.buyer.order) for site in sites]
+        start = tuple(near(site, 1, lot)[0] for site, lot in zip(sites, plain, strict=True))
+        if not (lots := lot_sizes.fitted(sites, start, 1)):
+            raise InputError(
+                "vendor.max_order",
+                "no order within the vendor's limits is a multiple of a lot that the buyers' "
+                "packs and limits have in common. Widen the vendor's limits.",
+            )
+        curves = self._curves(self.anywhere(lots))
+        ladder = np.array(
+            [
+                [near(site, 1, lot * factor)[0] for factor in np.geomspace(0.7, 8, 16)]
+                for site, lot in zip(sites, plain, strict=True)
+            ]
+        )
+        ideal = _cheapest(ladder, self._own_costs(curves, ladder))
+        bases = lot_sizes.bases(sites, ideal)
+        options = np.array(
+            [
+                [near(site, base, lot, (-0.5, 0.499)) for base in bases]
+                for site, lot in zip(sites, ideal, strict=True)
+            ]
+        )
+        costs = self._own_costs(curves, options.reshape(len(sites), -1)).reshape(options.shape)
+        for place, base in enumerate(bases):
+            rounded = lot_sizes.fitted(sites, _cheapest(options[:, place], costs[:, place]), base)
+            if rounded and rounded not in self.found:
+                self.anywhere(rounded)
+        equal = {tuple(near(site, base, base)[0] for site in sites) for base in bases[-4::2]}
+        for lots in sorted(equal - self.found.keys()):
+            if lot_sizes.fitted(sites, lots, 1) == lots:
+                self.anywhere(lots)
+        return sorted(found[0] for found in self.found.values())
+
+    def _moves(self, trial: Trial) -> Iterator[tuple[Lots, Trial]]:
+        """Other lots, the likeliest first, each with where to look for the vendor's policy."""
+        sites, lots, base = self.sites, trial.lots, math.gcd(*trial.lots)
+        pack = math.gcd(*(int(site.orders.pack) for site in sites))
+        for share in (0.03, -0.03, 0.08, -0.08):
+            other = base + pack * int(math.copysign(max(1, round(abs(share) * base / pack)), share))
+            if 0 < other < 1.5 * base:
+                ratio = other / base
+                scaled = (near(s, other, q * ratio)[0] for s, q in zip(sites, lots, strict=True))
+                yield tuple(scaled), trial
+        strides = [max(1, round(lot / base / 12)) for lot in lots]
+        options = np.array(
+            [
+                near(site, base, lot, stride * np.array([0, -1, 1, -2, 2, -3, 3]))
+                for site, lot, stride in zip(sites, lots, strides, strict=True)
+            ]
+        )
+        costs = self._own_costs(self._curves(trial), options)
+        # A larger lot also makes the vendor's demand lumpier, which the buyer does not see.
+        for toll in (0, 0.1, 0.25):
+            yield _cheapest(options, costs + toll * sites[0].vendor.holding * options), trial
+        gains = np.where(options == options[:, :1], np.inf, costs - costs[:, :1])
+        gains += 0.1 * sites[0].vendor.holding * (options - options[:, :1])
+        for move in gains.argsort(axis=None, kind="stable")[:_SINGLE_MOVES]:
+            place, option = divmod(int(move), options.shape[1])
+            yield (*lots[:place], int(options[place, option]), *lots[place + 1 :]), trial
+
+    def descend(self, trial: Trial, budget: int) -> Trial:
+        end, tried = self._count + budget, {trial.lots}
+        while self._count < end:
+            for lots, centre in self._moves(trial):
+                if lots in tried or lot_sizes.fitted(self.sites, lots, 1) != lots:
+                    continue
+                tried.add(lots)
+                moved = self.around(lots, centre, 0.25, 3)
+                if moved.total < trial.total or self._count >= end:
+                    break
+            else:
+                break
+            trial = min(trial, moved)
+        return trial
+
+    def finalists(self) -> list[Trial]:
+        leaders = self.survey()
+        leaders = [t for t in leaders[:_VALLEYS] if t.total <= leaders[0].total * (1 + _BEHIND)]
+        leaders = sorted(self.polished(self.zoom(trial, 1.5), [0.3]) for trial in leaders)
+        share = (_MOST_TRIALS - self._count) // (len(leaders) + 2)
+        leaders = [self.descend(self.zoom(trial, 1), share) for trial in leaders]
+        best = self.descend(self.zoom(min(leaders), 1), max(_MOST_TRIALS - self._count, share))
+        self.polished(best, [0.25, 0.06])
+        return sorted(found[0] for found in self.found.values())[:_FINALISTS]
+
+    def settle(self) -> Trial:
+        """The best of the finalists in full detail, where a target may be just met or missed."""
+        finalists = self.finalists()
+        close = [t for t in finalists if t.total <= finalists[0].total * 1.003]
+        best = finalists[0]
+        low, high = best.vendor_point, best.vendor_point + best.vendor_lot
+        frame = self.pricer.frame(*span(self.pricer.outlook, best.lots, low, high))
+        settled: list[Trial] = []
+        for trial in close:
+            self._progress(0.9 + 0.1 * len(settled) / (len(close) + 1))
+            vendor = np.array([other[2:] for other in self.found[trial.lots][:12]]).T
+            settled.append(trials(frame, trial.lots, *vendor)[0])
+        return min(settled)
+
+
+def _cheapest(options: Floats, costs: Floats) -> Lots:
+    return tuple(options[np.arange(len(options)), costs.argmin(axis=1)].tolist())
+
+
+def with_best_points(
+    pricer: Pricer, lots: Lots, vendor_lot: int, vendor_point: int
+) -> tuple[NetworkPolicy, NetworkCosts]:
+    supplied = pricer.supplied(lots, vendor_lot, vendor_point)
+    points = tuple(map(best_point, pricer.sites, supplied.curves, lots))
+    return pricer.priced(Counted(vendor_lot, vendor_point, lots, points), supplied)
+
+
+def check_solvable(network: Network) -> None:
+    vendor = network.vendor
+    if len(network.buyers) > 1:  # its limits need not fit any one buyer's lot
+        vendor = replace(vendor, min_order=None, max_order=None)
+    for buyer in network.buyers:
+        with about_buyer(buyer.name):
+            operating.MODEL.check_solvable(buyer.alone_with(vendor))
+
+
+def optimise(
+    network: Network, progress: Progress = lambda share: None
+) -> tuple[NetworkPolicy, NetworkCosts]:
+    """The cheapest policy found that keeps every pack, order limit and target."""
+    check_solvable(network)
+    if len(network.buyers) == 1:
+        (single,) = random.optimise(network.scenarios[0]).to_list()
+        lot, steps = round(single.order_quantity / network.unit), round(1 / network.unit)
+        vendor = single.order_multiple * lot / steps, single.reorder_multiple * lot / steps
+        policy = NetworkPolicy(vendor, [(single.order_quantity, single.reorder_point)])
+        return policy, price(network, policy)
+    pricer = Pricer(network)
+    best = _Search(pricer, progress).settle()
+    return with_best_points(pricer, best.lots, int(best.vendor_lot), int(best.vendor_point))
