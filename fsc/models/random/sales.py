@@ -38,7 +38,32 @@ def at_most(means: Floats, size: float, points: Floats, extra_sales: tuple[int, 
     """
     if means[-1] <= _MOST_CUSTOMERS * size:
         return _exactly(means / size, size, points, extra_sales)
-    return np.array([_by_moments(means, size, points, extra) for extra in extra_sales])
+    gap = means[1] - means[0] if len(means) > 1 else 0.0
+    return np.array([_by_moments(means, size, points, extra, gap) for extra in extra_sales])
+
+
+def around(means: Floats, size: float, most: int) -> tuple[Floats, int, Floats]:
+    """P(D ≤ x) and P(D + S ≤ x) for each mean on its own, at about `most` evenly spaced x.
+
+    Returns each mean's first x, the gap to the next, and the chances, which run from 0 to 1.
+    """
+    top = means.max(keepdims=True)
+    low, high = window(top, np.ones(1), size)
+    is_few = top[0] <= _MOST_CUSTOMERS * size
+    gap = math.ceil((high - low * (not is_few) + 1) / most)
+    steps = gap * np.arange(math.ceil((high - low * (not is_few) + 1) / gap) + 2.0)
+    if is_few:
+        first, chances = np.full(len(means), -1.0), _exactly(means / size, size, steps - 1, (0, 1))
+    else:
+        first = np.maximum(np.floor(means - top) + low, 0) - 1
+        points = first[:, None] + steps
+        chances = np.array([_by_moments(means, size, points, extra, 0) for extra in (0, 1)])
+    if gap > 1:  # a line would spread the chance of no sale over a gap, so its mean is put right
+        chances[0, :, 0] = 0
+        lost = first + steps[-1] - means - gap * chances[0, :, :-1].sum(axis=1) - (gap - 1) / 2
+        chances[0, :, 1] += lost / gap * (first < 0)
+    chances[..., 0], chances[..., -2:] = 0, 1
+    return first, gap, chances
 
 
 def _exactly(
@@ -63,7 +88,7 @@ def _exactly(
     return np.array([poisson @ fit[extra : extra + most] for extra in extra_sales])
 
 
-def _by_moments(means: Floats, size: float, points: Floats, extra: int) -> Floats:
+def _by_moments(means: Floats, size: float, points: Floats, extra: int, gap: float) -> Floats:
     """A gamma distribution with the same three moments, in Wilson and Hilferty's form."""
     from scipy.special import ndtr  # here, since SciPy takes long to load
 
@@ -71,8 +96,7 @@ def _by_moments(means: Floats, size: float, points: Floats, extra: int) -> Float
     variance = means * (2 * size - 1) + extra * of_sale - 1 / 12  # rounding to units adds 1/12
     third_moment = means * (6 * of_sale + 1) + extra * of_sale * (2 * size - 1)
     # Means that lie further apart than chance spreads them would leave gaps between them.
-    gap = means[1] - means[0] if len(means) > 1 else 0.0
-    blur = np.maximum(np.minimum(gap, means) / 2, _LEAST_DEVIATION)
+    blur = np.maximum(np.minimum(gap, means) / 2, _LEAST_DEVIATION)  # none sold stays none
     deviation = np.sqrt(np.maximum(variance, blur**2))[:, None]
     skew = np.clip(third_moment[:, None] / deviation**3, *_SKEWS)
     # z = (6/γ)·(∛(1 + γ·t/2) − 1) + γ/6 for the skew γ and the standard score t of x + ½.
