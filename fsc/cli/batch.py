@@ -194,9 +194,10 @@ def batch(file: BinaryIO, output: Path | None, **options: Any) -> None:
 def backtest(file: BinaryIO, output: Path | None, most: int, **options: Any) -> None:
     """Plan from the earlier periods of a sales history, and replay the later ones."""
     items, tested = _read(file, output, **options), []
-    with _progress(min(most, len(items)), "Replaying") as bar:
-        for item in backtests.sample(items, most):
-            tested.append((item, backtests.trials_of(item, items.fit)))
+    chains = backtests.sample(items.chains(), most)
+    with _progress(len(chains), "Replaying") as bar:
+        for chain in chains:
+            tested += backtests.trials_of([items[place] for place in chain], items.fit)
             bar.update(1)
     frame, score = backtests.results(tested)
     if output:

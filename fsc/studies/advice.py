@@ -6,6 +6,7 @@ import re
 from fsc.formatting import counted, percent, quantity
 from fsc.scenario import Policy, Scenario
 from fsc.scenario.entries import to_entries
+from fsc.scenario.network_policy import Rule
 from fsc.scenario.units import describe_duration
 from fsc.solvers import Solution
 
@@ -23,7 +24,7 @@ def for_planners(message: str) -> str:
     return _QUOTED_OR_JARGON.sub(lambda m: _NAMES.get(m[0], m[0] * m[0].startswith('"')), message)
 
 
-def order_now(policy: Policy, position: float) -> float:
+def order_now(policy: Policy | Rule, position: float) -> float:
     """As many lots as lift the buyer's inventory position above its reorder point.
 
     >>> [order_now(Policy(20, 25, 1, 0), position) for position in (26, 25, 5, -3)]

@@ -1,9 +1,9 @@
 """Plans from the earlier periods of a history, and replays the later ones."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import astuple, replace
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -13,12 +13,13 @@ from fsc.arrays import Floats
 from fsc.errors import InputError
 from fsc.formatting import money, percent
 from fsc.fuzzy import Triangle
-from fsc.scenario import Scenario
-from fsc.solvers import solve_all
+from fsc.scenario import Firm, Network, NetworkPolicy, Policy, Scenario
+from fsc.solvers import solve, solve_all
 from fsc.solvers.textbook import normal_policy
 from fsc.studies import fitting
 from fsc.studies.items import Item, fitted, period_in_years
 from fsc.studies.replay import History, Outcome, Replay
+from fsc.studies.stores import NetworkReplay, network_of, share_a_vendor, side_by_side
 
 _CUTS, _PARTS = 4, 8
 LEAST_PERIODS = _PARTS
@@ -42,12 +43,15 @@ class Trial(NamedTuple):
     textbook: Outcome
 
 
-def by_the_book(terms: Scenario, sales: Floats, period: str) -> tuple[Scenario, float]:
-    """Demand at the history's mean, and its standard deviation over a year."""
+Tested = tuple[Item, list[Trial]]
+
+
+def by_the_book(terms: Scenario, sales: Floats, period: str) -> Policy:
+    """For normal demand with the history's mean and standard deviation."""
     length = period_in_years(period)
-    rate = float(sales.mean()) / length
+    rate, deviation = float(sales.mean()) / length, float(sales.std(ddof=1))
     known = replace(terms, demand=Triangle(rate, rate, rate), demand_per="year")
-    return known, float(sales.std(ddof=1)) / math.sqrt(length)
+    return normal_policy(known, lambda time: deviation * math.sqrt(time / length))
 
 
 def trial(terms: Scenario, sales: Floats, period: str, start: int, end: int, fit: str) -> Trial:
@@ -55,12 +59,42 @@ def trial(terms: Scenario, sales: Floats, period: str, start: int, end: int, fit
     before, history = sales[:start], History(sales, period_in_years(period))
     scenario, _ = fitted(terms, before[fitting.launch(before) :], period, fit)
     (best,) = solve_all([scenario], warn=False)
-    known, deviation = by_the_book(scenario, before, period)
-    textbook = normal_policy(known, lambda time: deviation * math.sqrt(time))
+    textbook = by_the_book(scenario, before, period)
     ours, theirs = (
         Replay(scenario, p, history, start, end).outcome() for p in (best.policy, textbook)
     )
     return Trial(best.costs.fill_rate, ours, theirs)
+
+
+def _network_by_the_book(network: Network, sales: Floats, period: str) -> NetworkPolicy:
+    """Each store as if alone, and the vendor on their sales added up, in their common lot."""
+    stores = zip(network.scenarios, sales, strict=True)
+    rules = [astuple(by_the_book(terms, own, period))[:2] for terms, own in stores]
+    base = network.unit * math.gcd(*(round(lot / network.unit) for lot, _ in rules))
+    first = network.scenarios[0]
+    orders_one_base = Firm(1, 1, 0, first.buyer.lead_time, max_order=base)
+    pooled = by_the_book(
+        replace(first, buyer=orders_one_base, pack_size=base), sales.sum(axis=0), period
+    )
+    return NetworkPolicy((pooled.vendor_order_quantity, pooled.vendor_reorder_point), rules)
+
+
+def network_trials(
+    stores: Sequence[Item], sales: Floats, period: str, start: int, end: int, fit: str
+) -> list[Trial]:
+    """One for each store. `sales` has a row for each, with some sale before `start`."""
+    before, planned = sales[:, :start], []
+    for item, own in zip(stores, before, strict=True):
+        if item.scenario:
+            scenario, _ = fitted(item.scenario, own[fitting.launch(own) :], period, fit)
+            planned.append(item._replace(scenario=scenario))
+    network, histories = network_of(planned), [History(s, period_in_years(period)) for s in sales]
+    best = solve(network)
+    ours, theirs = (
+        NetworkReplay(network, policy, histories, start, end).outcomes()
+        for policy in (best.policy, _network_by_the_book(network, before, period))
+    )
+    return list(map(Trial, best.costs.fill_rates, ours, theirs))
 
 
 class Score(NamedTuple):
@@ -91,29 +125,53 @@ class Score(NamedTuple):
         return cls(units, promised, ours, theirs, cost, textbook_cost)
 
 
-def sample(items: Sequence[Item], most: int) -> Iterator[Item]:
-    """All, or `most` from all through the list."""
-    places = np.unique(np.linspace(0, len(items) - 1, min(most, len(items))).round().astype(int))
-    return (items[place] for place in places.tolist())
+def sample(chains: Sequence[Sequence[int]], most: int) -> list[Sequence[int]]:
+    """All, or whole chains from all through the list that hold about `most` rows."""
+    count = math.ceil(len(chains) * min(1, most / sum(map(len, chains))) - 1e-9)
+    return [chains[place] for place in np.linspace(0, len(chains) - 1, count).round().astype(int)]
 
 
-def trials_of(item: Item, fit: str) -> list[Trial]:
-    """One for each cut before which the item has sold."""
-    if not item.scenario or not item.sales:
-        return []
-    sales, found = item.sales.units[~np.isnan(item.sales.units)], []
-    for start, end in cuts(len(sales)):
-        with suppress(InputError):  # as for no sale yet; planning the item says what is wrong
-            found.append(trial(item.scenario, sales, item.sales.period, start, end, fit))
+def _alone(item: Item, fit: str) -> list[Trial]:
+    found = []
+    if item.scenario and item.sales:
+        sales = item.sales.units[~np.isnan(item.sales.units)]
+        for start, end in cuts(len(sales)):
+            with suppress(InputError):  # as for no sale yet; planning the item says what is wrong
+                found.append(trial(item.scenario, sales, item.sales.period, start, end, fit))
     return found
 
 
-def results(tested: Iterable[tuple[Item, list[Trial]]]) -> tuple[pd.DataFrame, Score]:
+def trials_of(chain: Sequence[Item], fit: str) -> list[Tested]:
+    """For each location of one item, a trial for each cut before which it has sold."""
+    stores = [
+        item for item in chain if item.scenario and item.sales and np.nansum(item.sales.units)
+    ]
+    if not share_a_vendor(stores):
+        return [(item, _alone(item, fit)) for item in stores]
+    histories = [item.sales for item in stores if item.sales]
+    sales, found = side_by_side(histories), [list[Trial]() for _ in stores]
+    for start, end in cuts(sales.shape[1]):
+        places = np.flatnonzero(sales[:, : start - fitting.LEAST_PERIODS + 1].any(axis=1)).tolist()
+        with suppress(InputError):
+            selling = [stores[place] for place in places]
+            made = (
+                network_trials(selling, sales[places], histories[0].period, start, end, fit)
+                if places
+                else []
+            )
+            for place, one in zip(places, made, strict=True):
+                found[place].append(one)
+    return list(zip(stores, found, strict=True))
+
+
+def results(tested: Iterable[Tested]) -> tuple[pd.DataFrame, Score]:
     """A row for each item that could be tested, and their total."""
     tested = [(item, trials) for item, trials in tested if trials]
     if not tested:
         raise InputError(
-            "file", f"has no item with a sales history of {LEAST_PERIODS} periods or more."
+            "file",
+            f"has no item that can be planned from a sales history of {LEAST_PERIODS} periods "
+            "or more.",
         )
     rows = [{"item": i.name, "location": i.location, **Score.of(t)._asdict()} for i, t in tested]
     frame = pd.DataFrame(rows).rename(columns={"promised": "promised_fill_rate"})

@@ -1,19 +1,22 @@
 """From items to a row of results for each, good or bad."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from fsc.errors import InputError
-from fsc.formatting import counted, percent
-from fsc.scenario import PART_NAMES, Scenario
-from fsc.solvers import Solution, solve_all
+from fsc.errors import InputError, echo
+from fsc.formatting import counted, percent, quantity
+from fsc.scenario import PART_NAMES, Network, NetworkPolicy, Parts, Scenario
+from fsc.scenario.network_policy import Rule
+from fsc.solvers import Solution, solve, solve_all
 from fsc.studies import advice
 from fsc.studies.fitting import LEAST_PERIODS
 from fsc.studies.items import Item, fitted, period_in_years
 from fsc.studies.replay import History, Replay
+from fsc.studies.stores import NetworkReplay, network_of, share_a_vendor, side_by_side
 
 _POLICY = (
     "buyer_order_quantity",
@@ -36,6 +39,7 @@ _LATER_FIGURES = ("sale_size", "sales_per_year", "replayed_fill_rate", "order_no
 COLUMNS = ("item", *_FIGURES, "line", "warnings", "error", "location", *_LATER_FIGURES)
 SHORTFALL = 0.03
 """A replayed fill rate this far below the target gets a warning."""
+_SURGE = 2
 
 Row = dict[str, object]
 
@@ -65,6 +69,13 @@ def with_demand(item: Item, fit: str) -> Item:
         scenario, warnings = fitted(item.scenario, item.sales.units, item.sales.period, fit)
     except InputError as error:
         return _failed(item, error)
+    period = item.sales.period
+    planned = scenario.implied_annual_demand * period_in_years(period)
+    if not warnings and planned > _SURGE * (mean := float(np.nanmean(item.sales.units))):
+        warnings = (
+            f"Lately it sells more, so it is planned for {quantity(planned)} a {period}, against "
+            f"{quantity(mean)} on average. If that was a season, this is too much.",
+        )
     return item._replace(scenario=scenario, warnings=(*item.warnings, *warnings))
 
 
@@ -89,39 +100,102 @@ def _row(item: Item, *warnings: str, **figures: object) -> Row:
     return row | figures | {"warnings": " ".join((*warnings, *item.warnings))}
 
 
-def shortfall_warning(replayed: float, target: float, point: float) -> str:
-    return (
-        f"Replayed on its own sales it serves {percent(round(replayed, 3))}, not "
-        f"{percent(round(target, 4))}. A reorder point of {counted(point)} would have met that."
+def _replayed(
+    fill_rate: float | None, target: float, point_for: Callable[[float], float]
+) -> tuple[float | None, list[str]]:
+    if fill_rate is None:
+        return None, ["Its history is too short to replay, so the promise is unchecked."]
+    if fill_rate >= target - SHORTFALL:
+        return fill_rate, []
+    return fill_rate, [
+        f"Replayed on its own sales it serves {percent(round(fill_rate, 3))}, not "
+        f"{percent(round(target, 4))}. A reorder point of {counted(point_for(target))} would have "
+        "met that."
+    ]
+
+
+def _policy_row(
+    item: Item, own: Rule, vendor: Rule, costs: Parts[float], *warnings: str, **figures: object
+) -> Row:
+    return _row(
+        item,
+        *warnings,
+        **dict(zip(_POLICY, (*own, *vendor), strict=True)),
+        total=costs.total,
+        order_now=None if item.position is None else advice.order_now(own, item.position),
+        **costs.parts,
+        **figures,
     )
 
 
 def _solved_row(item: Item, scenario: Scenario, best: Solution) -> Row:
-    policy, costs, warnings, replayed = best.policy, best.costs, [], None
+    policy, costs, replayed, warnings = best.policy, best.costs, None, list[str]()
     if history := history_of(item):
-        replay, target = (
-            Replay(scenario, policy, history),
-            scenario.min_fill_rate or costs.fill_rate,
+        replay, target = Replay(scenario, policy, history), scenario.min_fill_rate
+        replayed, warnings = _replayed(
+            replay.fill_rate, target or costs.fill_rate, replay.point_for
         )
-        replayed = replay.fill_rate
-        if replayed is not None and replayed < target - SHORTFALL:
-            warnings.append(shortfall_warning(replayed, target, replay.point_for(target)))
-    position = item.position
-    return _row(
+    return _policy_row(
         item._replace(warnings=(*item.warnings, *costs.warnings)),
+        Rule(policy.order_quantity, policy.reorder_point),
+        Rule(policy.vendor_order_quantity, policy.vendor_reorder_point),
+        costs,
         *warnings,
-        buyer_order_quantity=policy.order_quantity,
-        buyer_reorder_point=policy.reorder_point,
-        vendor_order_quantity=policy.vendor_order_quantity,
-        vendor_reorder_point=policy.vendor_reorder_point,
         order_multiple=policy.order_multiple,
         reorder_multiple=policy.reorder_multiple,
-        total=costs.total,
         fill_rate=costs.fill_rate,
         replayed_fill_rate=replayed,
-        order_now=None if position is None else advice.order_now(policy, position),
-        **costs.parts,
     )
+
+
+def network_replay(
+    items: Sequence[Item], network: Network, policy: NetworkPolicy
+) -> NetworkReplay | None:
+    """None unless every store has a history."""
+    sales = [item.sales for item in items if item.sales]
+    if len(sales) < len(items):
+        return None
+    period = period_in_years(sales[0].period)
+    return NetworkReplay(network, policy, [History(row, period) for row in side_by_side(sales)])
+
+
+def _together(items: Sequence[Item], left_out: Sequence[Item]) -> list[Row]:
+    """Stores that share a vendor. Its policy stands in each row, and its costs are shared."""
+    try:
+        network = network_of(items)
+        best = solve(network)
+    except InputError as error:
+        way_out = " To plan each location alone, use --no-vendor, or turn off “Via a warehouse”."
+        return [
+            _row(_failed(item, InputError(error.field, error.problem + way_out))) for item in items
+        ]
+    policy, costs, rows = best.policy, best.costs, []
+    shared = [*costs.warnings]
+    if left_out:
+        names = ", ".join(echo(item.location) for item in left_out[:3])
+        shared.append(f"The vendor's policy leaves out the rows that failed, such as {names}.")
+    replay = network_replay(items, network, policy)
+    for place, (item, buyer) in enumerate(zip(items, network.buyers, strict=True)):
+        fill_rate, replayed, warnings = costs.fill_rates[place], None, list[str]()
+        if replay:
+            replayed, warnings = _replayed(
+                replay.fill_rate(place),
+                buyer.min_fill_rate or fill_rate,
+                partial(replay.point_for, place),
+            )
+        rows.append(
+            _policy_row(
+                item._replace(warnings=(*item.warnings, *shared)),
+                policy.buyers[place],
+                policy.vendor,
+                costs.by_buyer[place],
+                *warnings,
+                fill_rate=fill_rate,
+                replayed_fill_rate=replayed,
+                sale_size=buyer.sale_size or 1,
+            )
+        )
+    return rows
 
 
 def _each_alone(items: Sequence[Item]) -> list[Row]:
@@ -146,7 +220,14 @@ class Work(NamedTuple):
 
 def plan_work(work: Work) -> pd.DataFrame:
     """A row for each item, indexed by its place."""
-    items = {place: with_demand(item, work.fit) for chain in work.chains for place, item in chain}
-    rows = dict(zip(items, _each_alone(list(items.values())), strict=True))
+    alone, rows = dict[int, Item](), dict[int, Row]()
+    for chain in work.chains:
+        items = {place: with_demand(item, work.fit) for place, item in chain}
+        stocked = {place: item for place, item in items.items() if item.scenario}
+        if share_a_vendor(list(stocked.values())):
+            failed = [item for item in items.values() if item.error]
+            rows |= zip(stocked, _together(list(stocked.values()), failed), strict=True)
+        alone |= {place: item for place, item in items.items() if place not in rows}
+    rows |= zip(alone, _each_alone(list(alone.values())), strict=True)
     frame = pd.DataFrame(list(rows.values()), index=list(rows), columns=COLUMNS)
     return frame.astype(dict.fromkeys((*_FIGURES, *_LATER_FIGURES), float))

@@ -79,16 +79,21 @@ def test_upload_correct_a_column_and_download(visit, url):
     main(page).locator("input[type=file]").set_input_files(DATA / "lists/items_bad_rows.csv")
     expect(main(page)).to_contain_text('"7" has no unit of time')
     harness.settle(page)
+    page.get_by_role("button", name="How the file was read").click()
     for letter in "EF":
         pick(page, f"Unit of column {letter}", "day")
+    page.get_by_role("heading", name="Items", exact=True).click()
     expect(main(page)).not_to_contain_text("has no unit of time")
     frame = pd.read_csv(
         io.BytesIO(download(page, main(page).get_by_role("button", name="Download CSV")))
     ).set_index("item")
     assert frame["total"]["no unit"] == frame["total"]["good"] == frame["total"]["'=1+1"]
+    page.get_by_role("tab", name="All items").click()
     expect(main(page)).to_contain_text("The items that cost most")
+    page.get_by_role("tab", name="One item").click()
     page.get_by_role("button", name="Open in Decide").click()
-    expect(main(page)).to_contain_text(f"Cost a year{frame['total']['good']:,.2f}")
+    expect(page.get_by_role("heading", name="Decide")).to_be_visible()
+    expect(main(page)).to_contain_text(f"{frame['total']['good']:,.2f}")
 
 
 def test_markup_in_a_list_stays_text(visit, url):
@@ -98,8 +103,11 @@ def test_markup_in_a_list_stays_text(visit, url):
     main(page).locator("input[type=file]").set_input_files(
         {"name": "list.csv", "mimeType": "text/csv", "buffer": rows.encode()}
     )
+    page.get_by_role("tab", name="All items").click()
     expect(page.locator(".ytick", has_text="<b>one</b>")).to_be_visible()
-    text = main(page).inner_text().replace("\u2060", "")
+    page.get_by_role("button", name="How the file was read").click()
+    expect(page.get_by_label("Meaning of column E")).to_be_visible()
+    text = page.locator("body").inner_text().replace("\u2060", "")
     assert nasty[:75] in text
     assert f'"{nasty[:55]}' in text
     assert main(page).locator("a[href*=invalid], img, .katex").count() == 0

@@ -1,10 +1,7 @@
 from pytest import approx
 
-import fsc
 from fsc.ui import markup
-from tests.cases import DATA
-from tests.test_cli import FIRST_ITEM
-from tests.ui.app import checked, click, enter, open_page, typed, words
+from tests.ui.app import click, enter, open_page, typed, words
 
 
 def test_simulation():
@@ -25,21 +22,6 @@ def test_the_contest_fits_a_busy_item_and_no_policy_wins_by_missing_the_target()
     assert "(below target)" in text
 
 
-def test_a_corrected_column_outlives_an_edit_of_the_figures():
-    cells = "Item\ta1\ta2\ta3\tCost per case\nA\t10\t13\t{}\t12"
-    app = open_page("items")
-    app.text_area(key="item_text").set_value(cells.format(25))
-
-    def role():
-        return next(box for box in checked(app).selectbox if box.label == "Meaning of column E")
-
-    role().set_value("buyer_unit_cost")
-    checked(app).text_area(key="item_text").set_value(cells.format(26))
-    assert role().value == "buyer_unit_cost"
-    app.text_area(key="item_text").set_value(cells.format(26).replace("Cost per case", "Shelf"))
-    assert role().value == "ignore"
-
-
 def test_compare():
     app = click(open_page("compare", "Your numbers", "Share", format="1"), "pin_here")
     click(enter(app, a3="30", name="**Mine** <b>"), "pin_here")
@@ -48,22 +30,3 @@ def test_compare():
     ]
     assert typed(click(app, "open_pin_0"), "a3") == ["25"]
     assert len(click(app, "remove_pin_0").table[0].value.columns) == 2
-
-
-def test_items_gives_the_librarys_answer_and_opens_a_row():
-    app = open_page("items")
-    app.main.file_uploader[0].upload(
-        "list.csv", (DATA / "lists/items_german_excel.csv").read_bytes()
-    )
-    total = fsc.solve(FIRST_ITEM).costs.total
-    assert checked(app).dataframe[0].value["total"][0] == approx(total, rel=1e-9)
-    assert f"cost {total:,.2f} a year" in words(click(app, "open_item"))
-
-
-def test_items_from_pasted_cells_follow_a_changed_default():
-    app = open_page("items")
-    app.text_area(key="item_text").set_value("SKU\tMin\tLikely\tMax\nA\t10\t13\t25")
-    assert checked(app).dataframe[0].value["fill_rate"][0] == approx(0.95)
-    assert enter(app, default_fallback_fill_rate="99%").dataframe[0].value["fill_rate"][
-        0
-    ] == approx(0.99)

@@ -31,7 +31,7 @@ def chunks(items: ItemList) -> list[list[list[int]]]:
     size = _RANDOM_CHUNK if items.history or not items.vendor else _STEADY_CHUNK
     found: list[list[list[int]]] = []
     for chain in items.chains():
-        if not found or sum(map(len, found[-1])) + len(chain) > size or len(chain) > 1:
+        if not found or sum(map(len, found[-1])) + len(chain) > size:
             found.append([])
         found[-1].append(chain)
     return found

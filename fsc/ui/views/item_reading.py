@@ -1,20 +1,24 @@
-"""Taking in a list: the file, how its columns were read, and the defaults."""
+"""Taking in a list: the file, and how it is read."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+import pandas as pd
 import streamlit as st
 
 from fsc.files import export
-from fsc.files.lists import DEFAULTS, ItemList, Source, Table, find_table, open_source
+from fsc.files.lists import ItemList, Source, Table, find_table, open_source
 from fsc.files.lists.columns import ITEM_SALES, ROLES, SALES, units_for
 from fsc.files.lists.dates import DATE_ORDERS
-from fsc.files.lists.template import template
-from fsc.models import MODELS, operating
+from fsc.files.lists.template import sample_history, template
+from fsc.models import MODELS
+from fsc.scenario import DECISION_MODEL
 from fsc.scenario.numbers import DecimalMark
-from fsc.ui import markup, parts
+from fsc.studies.fitting import FITS
+from fsc.studies.items import SALES_PERIODS
+from fsc.ui import markup, parts, work
 
 _UPLOAD = "item_upload"
 _AUTOMATIC = "as the file shows"
@@ -47,6 +51,7 @@ class Upload:
     corrections: dict[str, tuple[str, str | None]] = field(default_factory=dict)
     headers: Sequence[str] = ()  # those that the corrections are for
     opened: tuple[str | None, Source] | None = None
+    found: tuple[object, Table] | None = None
     read: tuple[object, ItemList] | None = None
 
     def __post_init__(self) -> None:
@@ -54,9 +59,14 @@ class Upload:
 
     def source(self, encoding: str | None) -> Source:
         if not self.opened or self.opened[0] != encoding:
-            with st.spinner("Reading the file"):
+            with st.spinner("Reading the file"), work.turn():
                 self.opened = encoding, open_source(self.data, encoding)
         return self.opened[1]
+
+    def table(self, encoding: str | None, sheet: str | None) -> Table:
+        if not self.found or self.found[0] != (encoding, sheet):
+            self.found = (encoding, sheet), find_table(self.source(encoding), sheet)
+        return self.found[1]
 
 
 def _take(name: str, data: bytes | None) -> None:
@@ -74,10 +84,18 @@ def _take_pasted() -> None:
     _take("pasted cells", st.session_state["item_text"].encode() or None)
 
 
-def ask_for_list() -> Upload | None:
+def _take_made_up(name: str, frame: Callable[[], pd.DataFrame]) -> None:
+    _take(name, export.csv_file(frame()))
+
+
+def current() -> Upload | None:
+    return st.session_state.get(_UPLOAD)
+
+
+def ask_for_list() -> None:
     file, paste = st.tabs(["Upload a file", "Paste cells"])
     file.file_uploader(
-        "A CSV, TSV or Excel file",
+        "A CSV file or a workbook",
         key="item_file",
         on_change=_take_file,
         label_visibility="collapsed",
@@ -91,23 +109,21 @@ def ask_for_list() -> Upload | None:
         )
         st.button("Read these cells", on_click=_take_pasted)
     with st.container(horizontal=True):
+        for label, key, name, frame in (
+            ("Try a sample history", "try_sample", "a fictional shop's sales", sample_history),
+            ("Try it with the template", "try_template", "the template", template),
+        ):
+            st.button(label, key=key, on_click=_take_made_up, args=[name, frame])
         parts.download_csv(template(), "template", "Template as CSV")
         parts.download(
             "Template as workbook",
             lambda: export.workbook_file(template(), "Items"),
             "template.xlsx",
         )
-        st.button(
-            "Try it with the template",
-            key="try_template",
-            type="tertiary",
-            on_click=lambda: _take("the template", export.csv_file(template())),
-        )
-    return st.session_state.get(_UPLOAD)
 
 
 def _option(label: str, options: Any, upload: Upload) -> Any:
-    chosen = st.selectbox(label, options, key=f"list_{label}_{upload.digest}", width=200, **_KEPT)
+    chosen = st.selectbox(label, options, key=f"list_{label}_{upload.digest}", width=170, **_KEPT)
     return None if chosen == _AUTOMATIC else chosen
 
 
@@ -160,42 +176,29 @@ def _columns(upload: Upload, table: Table, sheet: str) -> None:
         st.caption(f"{left} more columns are read as their headers say.")
 
 
-def read(upload: Upload) -> tuple[object, ItemList]:
-    """The items as the visitor wants them read, and a value that changes whenever that does."""
-    reading = st.expander("How each column was read", icon=":material/view_column:", expanded=True)
-    with (
-        st.expander("Defaults for what the list leaves out", icon=":material/tune:"),
-        st.container(horizontal=True, vertical_alignment="bottom"),
-    ):
-        defaults = {
-            name: st.text_input(label, text, key=f"default_{name}", width=240, **_KEPT)
-            for name, (label, text) in DEFAULTS.items()
+def read(upload: Upload, defaults: Mapping[str, str], warehouse: bool) -> ItemList:
+    """The items as the visitor wants them read: the same object for as long as that stays."""
+    with st.container(horizontal=True):
+        options = {
+            "period": _option("Period", [_AUTOMATIC, *SALES_PERIODS], upload),
+            "date_order": _option("Dates", [_AUTOMATIC, *DATE_ORDERS], upload),
+            "decimal": _DECIMALS.get(_option("Decimal mark", [_AUTOMATIC, *_DECIMALS], upload)),
+            "fit": _option("Fit", list(FITS), upload),
+            "model": _option("Cost model", sorted(MODELS, key=DECISION_MODEL.__ne__), upload),
+            "defaults": defaults,
+            "vendor": warehouse,
         }
-    with reading:
-        with st.container(horizontal=True):
-            model = st.selectbox(
-                "Cost model",
-                list(MODELS),
-                list(MODELS).index(operating.MODEL.name),
-                key="list_model",
-                width=200,
-                **_KEPT,
-            )
-            decimal = _DECIMALS.get(_option("Decimal mark", [_AUTOMATIC, *_DECIMALS], upload))
-            order = _option("Dates", [_AUTOMATIC, *DATE_ORDERS], upload)
-            encoding = _option("Encoding", _ENCODINGS, upload)
-            source = upload.source(encoding)
-            names = [sheet.name for sheet in source.sheets if sheet.rows]
-            sheet = _option("Sheet", [_AUTOMATIC, *names], upload) if len(names) > 1 else None
-        table = find_table(source, sheet)
-        if (headers := [column.header for column in table.columns]) != upload.headers:
-            upload.headers, upload.corrections = headers, {}
-        table = table.with_corrections(upload.corrections)
-        _columns(upload, table, table.sheet.name)
-    choices = (upload.digest, model, decimal, order, encoding, sheet, table.columns, defaults)
+        encoding = _option("Encoding", _ENCODINGS, upload)
+        source = upload.source(encoding)
+        names = [sheet.name for sheet in source.sheets if sheet.rows]
+        sheet = _option("Sheet", [_AUTOMATIC, *names], upload) if len(names) > 1 else None
+    table = upload.table(encoding, sheet)
+    if (headers := [column.header for column in table.columns]) != upload.headers:
+        upload.headers, upload.corrections = headers, {}
+    table = table.with_corrections(upload.corrections)
+    _columns(upload, table, table.sheet.name)
+    choices = (encoding, sheet, table.columns, options)
     if not upload.read or upload.read[0] != choices:
-        upload.read = (
-            choices,
-            ItemList(table, model=model, defaults=defaults, decimal=decimal, date_order=order),
-        )
-    return upload.read
+        with work.turn():
+            upload.read = choices, ItemList(table, **options)
+    return upload.read[1]

@@ -1,52 +1,60 @@
-"""A policy for every item of a list."""
+"""What to order today for every item of a list, and which items need a look."""
 
-import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from fsc import limits
 from fsc.charts.costs import totals_chart
 from fsc.files import export
-from fsc.files.lists import DEFAULTS, ItemList
-from fsc.files.lists.results import CHUNK, solve_in_chunks
+from fsc.files.lists import ItemList
+from fsc.files.lists.results import chunks, joined, work_of
 from fsc.formatting import money
 from fsc.scenario import PART_NAMES
-from fsc.ui import markup, navigation, parts, work, workspace
+from fsc.studies.advice import for_planners
+from fsc.studies.planning import plan_work
+from fsc.ui import markup, parts, work
+from fsc.ui.views import item_assumptions, item_checks, item_reading
 
 _JOB = "item_job"
 _SOLVED_UNASKED = 2_000
 _DEAREST = 10
-_ERRORS_SHOWN = 5
-_SHOWN = {
+_ERRORS_SHOWN = 3
+_REMARKS_WRITTEN_OUT = 30
+_UNITS, _SHARE = "localized", "%.1f%%"
+_COLUMNS = {
     "item": st.column_config.TextColumn("Item", pinned=True),
-    "buyer_order_quantity": st.column_config.NumberColumn("Buyer orders", format="%,.1f"),
-    "buyer_reorder_point": st.column_config.NumberColumn("at stock of", format="%,.1f"),
-    "vendor_order_quantity": st.column_config.NumberColumn("Vendor orders", format="%,.1f"),
-    "vendor_reorder_point": st.column_config.NumberColumn("at stock of", format="%,.1f"),
+    "location": st.column_config.TextColumn("Shop"),
+    "order_now": st.column_config.NumberColumn("Order today", format=_UNITS),
+    "buyer_order_quantity": st.column_config.NumberColumn("Shop orders", format=_UNITS),
+    "buyer_reorder_point": st.column_config.NumberColumn("when down to", format=_UNITS),
+    "vendor_order_quantity": st.column_config.NumberColumn("Warehouse orders", format=_UNITS),
+    "vendor_reorder_point": st.column_config.NumberColumn("when down to", format=_UNITS),
     "total": st.column_config.NumberColumn("Cost a year", format="%,.2f"),
-    "fill_rate": st.column_config.NumberColumn("Fill rate", format="percent"),
-    "line": st.column_config.NumberColumn("Line", format="%d"),
-    "error": st.column_config.TextColumn("Error"),
-    "warnings": st.column_config.TextColumn("Warnings"),
+    "fill_rate": st.column_config.NumberColumn("Promised", format=_SHARE),
+    "replayed_fill_rate": st.column_config.NumberColumn("On past sales", format=_SHARE),
+    "remark": st.column_config.TextColumn("Needs a look", width="large"),
 }
+_FOR_ORDERING = [name for name in _COLUMNS if not name.startswith(("vendor", "total"))]
 
 
 @dataclass
 class _Job:
     """Results so far. Any click interrupts a page, so the job goes on from where it was."""
 
-    reading: object
+    items: ItemList
     started: bool
-    chunks: dict[int, pd.DataFrame] = field(default_factory=dict)
+    frames: list[pd.DataFrame] = field(default_factory=list)
     results: pd.DataFrame | None = None
 
 
-def _solve(reading: object, items: ItemList) -> pd.DataFrame | None:
+def _plan(items: ItemList) -> pd.DataFrame | None:
     job: _Job | None = st.session_state.get(_JOB)
-    if not job or job.reading != reading:
-        job = st.session_state[_JOB] = _Job(reading, len(items) <= _SOLVED_UNASKED)
+    if not job or job.items is not items:
+        job = st.session_state[_JOB] = _Job(items, len(items) <= _SOLVED_UNASKED)
     if job.results is None:
         if not job.started:
             st.button(
@@ -59,96 +67,139 @@ def _solve(reading: object, items: ItemList) -> pd.DataFrame | None:
             return None
         stop = st.empty()
         stop.button("Stop", key="stop_items", on_click=setattr, args=[job, "started", False])
-        done = len(job.chunks)
-        rest = enumerate(
-            solve_in_chunks(items[place] for place in range(done * CHUNK, len(items))), done
-        )
-        for place, chunk in work.with_progress(
-            rest, math.ceil(len(items) / CHUNK), "Solving", done
-        ):
-            job.chunks[place] = chunk
-        job.results, job.chunks = pd.concat(job.chunks.values(), ignore_index=True), {}
+        every, done = chunks(items), len(job.frames)
+        rest = (plan_work(work_of(items, chunk)) for chunk in every[done:])
+        for frame in work.with_progress(rest, len(every), "Solving", done):
+            job.frames += [frame]
+        job.results, job.frames = joined(job.frames), []
         stop.empty()
     return job.results
 
 
-def results(name: str, reading: object, items: ItemList) -> None:
-    frame = _solve(reading, items)
-    if frame is None:
-        return
-    solved, errors = frame[frame["error"] == ""], frame["error"][frame["error"] != ""]
-    count, warned, failed, total = st.columns([2, 2, 2, 3], border=True)
-    count.metric("Items solved", f"{len(solved):,}")
-    warned.metric("With warnings", f"{solved['warnings'].ne('').sum():,}")
-    failed.metric("Rows with errors", f"{len(errors):,}")
-    total.metric(f"Cost a year under {items.model}", money(solved["total"].sum()))
-    if len(errors):
-        listed = "\n".join(f"- {markup.literal(error)}" for error in errors[:_ERRORS_SHOWN])
-        st.error(listed + ("\n\nThe table has the rest." if len(errors) > _ERRORS_SHOWN else ""))
-    notes = [f"Read from {name}.", *items.notes]
-    if missing := items.missing_columns:
-        used = "; ".join(f"{DEFAULTS[key].label}: {items.defaults[key]}" for key in missing)
-        parts.notes([f"The list leaves some inputs out, so check their defaults below. {used}."])
-    st.caption(markup.literal(" ".join(notes)))
-    _table(frame, items)
-    if len(solved) > 1:
-        with parts.card("The items that cost most"):
-            dearest = solved.nlargest(_DEAREST, "total")
-            parts.chart(
-                totals_chart(list(dearest["item"]), {part: dearest[part] for part in PART_NAMES}),
-                "The items that cost most",
-            )
-
-
-@parts.section
-def _table(frame: pd.DataFrame, items: ItemList) -> None:
-    filled = [
-        name for name in _SHOWN if name not in ("error", "warnings") or frame[name].ne("").any()
-    ]
+def _table(frame: pd.DataFrame, names: Sequence[str], description: str) -> None:
+    """Columns with nothing in them are left out."""
+    shown = frame.assign(
+        remark=(frame["error"] + frame["warnings"]).map(for_planners),
+        **{name: 100 * frame[name] for name in ("fill_rate", "replayed_fill_rate")},
+    )[list(names)]
+    amounts = [name for name in names if name.endswith(("quantity", "point", "now"))]
+    shown[amounts] = shown[amounts].map(lambda x: round(x, 1 if x > 10 else 3))
     st.dataframe(
-        frame[filled],
+        shown.loc[:, (shown.notna() & shown.ne("")).any()],
         hide_index=True,
-        column_config=_SHOWN,
+        column_config=_COLUMNS,
         placeholder="",
-        alt="A policy for each item",
+        alt=description,
     )
-    with st.container(horizontal=True):
-        parts.download_csv(frame, "policies")
-        too_long = len(frame) > limits.ROWS_IN_A_PAGE_WORKBOOK
-        hint = (
-            f"The limit here is {limits.ROWS_IN_A_PAGE_WORKBOOK:,} rows. Use the CSV, or "
-            "`fsc batch`."
-            if too_long
-            else None
-        )
-        parts.download(
-            "Download workbook",
-            lambda: export.workbook_file(frame, "Policies"),
-            "policies.xlsx",
-            disabled=too_long,
-            help=hint,
-        )
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        place = _pick_row(frame)
-        scenario = items[place].scenario
-        asked = st.button(
-            "Open in Decide", key="open_item", disabled=not scenario, icon=":material/open_in_new:"
-        )
-        if asked and scenario:
-            workspace.plan().load(scenario)
-            navigation.go_to("decide")
-    if remark := frame["error"][place] or frame["warnings"][place]:
-        st.caption(markup.literal(remark))
 
 
-def _pick_row(frame: pd.DataFrame) -> int:
-    lines = frame["line"]
-    if len(frame) > _SOLVED_UNASKED:  # too many for a menu
-        line = st.number_input(
-            "Look closer at the item on line", int(lines.min()), int(lines.max()), width=300
-        )
-        return int(lines.searchsorted(line))
-    names = [f"{name} (line {line})" for name, line in zip(frame["item"], lines, strict=True)]
-    return st.selectbox(
-        "Look closer at one item", range(len(names)), format_func=names.__getitem__, width=300
+def _downloads(frame: pd.DataFrame) -> None:
+    too_long = len(frame) > limits.ROWS_IN_A_PAGE_WORKBOOK
+    hint = (
+        f"The limit here is {limits.ROWS_IN_A_PAGE_WORKBOOK:,} rows. Use the CSV, or `fsc batch`."
     )
+    parts.download_csv(frame, "policies")
+    parts.download(
+        "Download workbook",
+        lambda: export.workbook_file(frame, "Policies"),
+        "policies.xlsx",
+        disabled=too_long,
+        help=hint if too_long else None,
+    )
+
+
+def _order_today(frame: pd.DataFrame) -> None:
+    if frame["order_now"].isna().all():
+        _table(frame, _FOR_ORDERING, "When to order each item, and how much")
+        st.caption("Add a column “On hand”, and “On order” if any is, to get today's orders.")
+    elif len(due := frame[frame["order_now"] > 0]):
+        _table(due, _FOR_ORDERING, "What to order today")
+        parts.download_csv(
+            due[["item", "location", "order_now"]], "orders", "Download these orders"
+        )
+    else:
+        st.markdown("Every item's stock is above its reorder point.")
+
+
+def _needs_a_look(flagged: pd.DataFrame) -> None:
+    if flagged.empty:
+        st.markdown("No item has an error or a warning.")
+    elif len(flagged) > _REMARKS_WRITTEN_OUT:
+        _table(flagged, ("item", "location", "remark"), "The items that need a look")
+    else:
+        remarks = (flagged["error"] + flagged["warnings"]).map(for_planners)
+        for name, remark in zip(item_checks.full_names(flagged), remarks, strict=True):
+            st.markdown(f"**{markup.literal(name)}**  \n{markup.literal(remark)}")
+
+
+def _all_items(frame: pd.DataFrame, warehouse: bool) -> None:
+    names = [name for name in _COLUMNS if warehouse or not name.startswith("vendor")]
+    _table(frame, names, "A policy for each item")
+    if warehouse and (frame["vendor_reorder_point"] < 0).any():
+        st.caption("Below zero, the warehouse orders only once a shop's order is waiting.")
+    if len(dearest := frame[frame["total"] > 0].nlargest(_DEAREST, "total")) > 1:
+        labels = item_checks.full_names(dearest)
+        with parts.card("The items that cost most"):
+            figure = totals_chart(list(labels), {part: dearest[part] for part in PART_NAMES})
+            parts.chart(figure, "The items that cost most")
+
+
+def _headline(frame: pd.DataFrame, flagged: int) -> str:
+    count = f"{len(frame):,} item{'s' * (len(frame) != 1)}"
+    if frame["order_now"].notna().any():
+        lead = f"Order **{(frame['order_now'] > 0).sum():,} of {count}** today."
+    else:
+        lead = f"**{frame['total'].notna().sum():,} of {count}** planned."
+    look = f" **{flagged:,}** need{'s' * (flagged == 1)} a look." * bool(flagged)
+    return f"#### {lead}{look} Cost a year: {money(frame['total'].sum())}"
+
+
+def _results(items: ItemList, frame: pd.DataFrame) -> None:
+    flagged = frame[(frame["error"] != "") | (frame["warnings"] != "")]
+    flagged = flagged.sort_values("error", key=lambda errors: errors == "", kind="stable")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(_headline(frame, len(flagged)), width="stretch", anchors=False)
+        _downloads(frame)
+    if len(errors := frame["error"][frame["error"] != ""]):
+        listed = "\n".join(f"- {markup.literal(error)}" for error in errors[:_ERRORS_SHOWN])
+        st.error(listed + "\n\n“Needs a look” has the rest." * (len(errors) > _ERRORS_SHOWN))
+    views: dict[str, Callable[[], None]] = {
+        "Order today": lambda: _order_today(frame),
+        "Needs a look": lambda: _needs_a_look(flagged),
+        "All items": lambda: _all_items(frame, items.vendor),
+        "One item": lambda: item_checks.one_item(items, frame),
+    } | ({"Backtest": lambda: item_checks.against_the_past(items)} if items.history else {})
+    tabs = st.tabs(list(views), key="item_view", on_change="rerun")
+    for tab, draw in zip(tabs, views.values(), strict=True):
+        if tab.open:
+            with tab:
+                draw()
+
+
+def show(tools: DeltaGenerator) -> None:
+    """`tools` is the title's row. Once there is a list, what brought it moves there."""
+    if not (upload := item_reading.current()):
+        st.markdown("What to order today, from a sales export or from three guesses for each item.")
+        item_reading.ask_for_list()
+        return
+    with tools:
+        item_assumptions.warehouse_switch()
+    with tools.popover("Your list", type="tertiary"):
+        item_reading.ask_for_list()
+    reading, assuming = (
+        tools.popover(label, type="tertiary")
+        for label in ("How the file was read", "Change the assumptions")
+    )
+    items = None
+    with parts.reporting_errors(), reading:
+        items = item_reading.read(
+            upload, item_assumptions.defaults(), item_assumptions.has_warehouse()
+        )
+    with assuming:
+        item_assumptions.form(items)
+    if items and items.assumptions:
+        st.caption(markup.literal(items.assumptions))
+    with parts.reporting_errors():
+        if items and (frame := _plan(items)) is not None:
+            _results(items, frame)
+            st.caption(markup.literal(" ".join([f"Read from {upload.name}.", *items.notes])))

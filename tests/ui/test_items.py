@@ -1,0 +1,97 @@
+from pytest import approx
+
+import fsc
+from fsc.files.lists.template import sample_history
+from tests.cases import DATA
+from tests.ui.app import checked, choose, click, enter, figures, go_to, open_page, typed, words
+
+
+def view(app, name):
+    app.session_state["item_view"] = name
+    return checked(app)
+
+
+def pasted(cells, app=None):
+    app = app or open_page("items")
+    app.text_area(key="item_text").set_value(cells)
+    return checked(app)
+
+
+def uploaded(name):
+    app = open_page("items")
+    app.main.file_uploader[0].upload(name, (DATA / "lists" / name).read_bytes())
+    return checked(app)
+
+
+def test_a_corrected_column_outlives_an_edit_of_the_figures():
+    cells = "Item\ta1\ta2\ta3\tCost per case\nA\t10\t13\t{}\t12"
+    app = open_page("items")
+    app.text_area(key="item_text").set_value(cells.format(25))
+
+    def role():
+        return next(box for box in checked(app).selectbox if box.label == "Meaning of column E")
+
+    role().set_value("buyer_unit_cost")
+    checked(app).text_area(key="item_text").set_value(cells.format(26))
+    assert role().value == "buyer_unit_cost"
+    app.text_area(key="item_text").set_value(cells.format(26).replace("Cost per case", "Shelf"))
+    assert role().value == "ignore"
+
+
+def test_the_page_gives_the_librarys_answer_and_opens_a_row():
+    app = view(uploaded("items_german_excel.csv"), "All items")
+    total = fsc.plan(DATA / "lists/items_clean.csv")["total"][0]
+    assert app.dataframe[0].value["total"][0] == approx(total, rel=1e-9)
+    view(app, "One item").session_state["item_view"] = "One item"
+    assert f"{total:,.2f}" in words(click(app, "open_item"))
+    assert app.title[0].value == "Decide"
+
+
+def test_it_leads_with_what_to_order_today():
+    app = uploaded("stock_today.csv")
+    orders = app.dataframe[0].value.set_index("item")["order_now"]
+    assert list(orders.index) == ["Kettle", "Mixer"]
+    assert orders["Mixer"] >= 100
+    assert "Order 2 of 3 items today" in words(app)
+
+
+def test_assumptions_start_from_the_visitors_own_entries_and_can_be_changed():
+    app = enter(open_page("decide"), buyer_lead_time="9", min_fill_rate="90")
+    app = pasted("SKU\tMin\tLikely\tMax\nA\t10\t13\t25", go_to(app, "items"))
+    assert words(app).count("delivery to the shop takes 9 days") == 1
+    assert app.dataframe[0].value["fill_rate"][0] == approx(90)
+    enter(app, default_fallback_fill_rate="99%")
+    assert app.dataframe[0].value["fill_rate"][0] == approx(99)
+
+
+def test_a_bad_assumption_is_named_and_stays_to_be_corrected():
+    app = enter(pasted("SKU\tMin\tLikely\tMax\nA\t10\t13\t25"), default_buyer_order_cost="lots")
+    assert "order cost" in app.error[0].value
+    assert typed(app, "default_buyer_order_cost") == ["lots"]
+    assert not enter(app, default_buyer_order_cost="5").error
+
+
+def test_with_no_warehouse_none_is_planned_or_asked_about():
+    app = choose(click(open_page("items"), "try_sample"), "toggle", "item-warehouse", False)
+    assert "warehouse" not in words(app)
+    assert not [box for box in app.text_input if "arehouse" in box.label]
+    assert "vendor_order_quantity" not in view(app, "All items").dataframe[0].value
+
+
+def test_the_sample_history_shows_its_sales_its_replay_and_its_backtest():
+    app = click(open_page("items"), "try_sample")
+    assert "It seems to have stopped" in words(view(app, "Needs a look"))
+    assert "If that was a season" in words(view(app, "Needs a look"))
+    charts = figures(view(app, "One item"))
+    assert set(charts) == {"sold", "replayed"}
+    assert "On its own past sales it serves" in words(app)
+    assert "Over 8 items, the advice served" in words(view(app, "Backtest"))
+
+
+def test_stores_are_replayed_together():
+    shop = sample_history().head(2).assign(Item="Beans", **{"Unit cost": 14})
+    shop.insert(1, "Store", ["North", "South"])
+    app = view(pasted(shop.to_csv(index=False)), "One item")
+    assert app.selectbox(key="item_chosen").options == ["Beans · North", "Beans · South"]
+    assert figures(app)["replayed"]["data"][0]["name"] == "All shops on hand"
+    assert "Over 2 items" in words(view(app, "Backtest"))
