@@ -14,12 +14,18 @@ class InputError(ValueError):
     """
 
     def __init__(self, field: str, problem: str) -> None:
+        field, problem = mended(field), mended(problem)
         super().__init__(field, problem)
         self.field = field
         self.problem = problem
 
     def __str__(self) -> str:
         return f"{self.field}: {self.problem}"
+
+
+def mended(text: str) -> str:
+    """`text` with U+FFFD for half a character, such as half an emoji, which cannot be written."""
+    return text.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "replace")
 
 
 def echo(value: object) -> str:

@@ -147,7 +147,7 @@ def batch(
 
 def _write(results: pd.DataFrame, output: Path | None) -> None:
     if output is None:
-        sys.stdout.write(export.csv_text(results))
+        export.write_csv(results, sys.stdout.buffer)
     elif output.suffix.lower() == ".xlsx":
         export.replace_file(output, export.workbook_file(results, "Policies", in_memory=False))
     else:

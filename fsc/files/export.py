@@ -4,32 +4,54 @@ import io
 import os
 import re
 import shutil
+import stat
+from itertools import chain
 from pathlib import Path
+from typing import BinaryIO
 
 import pandas as pd
 
-from fsc.errors import InputError
+from fsc.errors import InputError, mended
 
 _FORMULA_START = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
+# A spreadsheet splits at its own region's separator, whichever one the file uses.
+_NEEDS_QUOTES = re.compile(r'[,;|\t"\r\n]')
 _TEXT_WIDTH = 60
 
 
-def _as_text(value: object) -> object:
-    """An apostrophe in front keeps a spreadsheet from running text as a formula."""
-    return f"'{value}" if isinstance(value, str) and _FORMULA_START.match(value) else value
+def _field(value: object) -> str:
+    if not isinstance(value, str):
+        return "" if pd.isna(value) else f"{value:.12g}" if isinstance(value, float) else str(value)
+    # An apostrophe in front keeps a spreadsheet from running text as a formula.
+    text = mended(f"'{value}" if _FORMULA_START.match(value) else value)
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
 
-def csv_text(frame: pd.DataFrame, separator: str = ",") -> str:
-    safe = frame.rename(columns=_as_text)
-    for name in safe.select_dtypes(exclude="number"):
-        safe[name] = safe[name].map(_as_text)
-    return safe.to_csv(index=False, sep=separator, float_format="%.12g", lineterminator="\n")
+def _csv_text(frame: pd.DataFrame, separator: str = ",") -> str:
+    # The csv module quotes either all text, or only what its own separator would split.
+    rows = chain([frame.columns], frame.itertuples(index=False, name=None))
+    return "".join((separator.join(map(_field, row)) or '""') + "\n" for row in rows)
 
 
 def csv_file(frame: pd.DataFrame, separator: str = ",") -> bytes:
     """Excel reads UTF-8 only after a byte-order mark, so a file that needs one gets it."""
-    text = csv_text(frame, separator)
+    text = _csv_text(frame, separator)
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")
+
+
+def write_csv(frame: pd.DataFrame, stream: BinaryIO) -> None:
+    """Redirected to a new file, output is what `csv_file` gives.
+
+    A pipe, a terminal or the middle of a file gets no byte-order mark: it would be read as part
+    of the first header.
+    """
+    try:
+        status = os.fstat(stream.fileno())
+        starts_a_file = stat.S_ISREG(status.st_mode) and status.st_size == 0
+    except OSError:  # a stream in memory
+        starts_a_file = False
+    stream.write(csv_file(frame) if starts_a_file else _csv_text(frame).encode())
+    stream.flush()
 
 
 def workbook_file(frame: pd.DataFrame, title: str, *, in_memory: bool = True) -> bytes:
@@ -45,12 +67,12 @@ def workbook_file(frame: pd.DataFrame, title: str, *, in_memory: bool = True) ->
         for place, name in enumerate(frame):
             width, number_format = _layout(name, frame[name])
             sheet.set_column(place, place, width, book.add_format({"num_format": number_format}))
-            sheet.write_string(0, place, name, heading)
+            sheet.write_string(0, place, mended(name), heading)
         for line, row in enumerate(frame.itertuples(index=False), 1):
             for place, value in enumerate(row):
                 if isinstance(value, str):
                     if value:
-                        sheet.write_string(line, place, value)
+                        sheet.write_string(line, place, mended(value))
                 elif not pd.isna(value):
                     sheet.write_number(line, place, value)
         sheet.freeze_panes(1, 1)
@@ -63,7 +85,7 @@ def _layout(name: str, values: pd.Series) -> tuple[int, str]:
     width = max(len(name) + 4, 12)
     if not pd.api.types.is_numeric_dtype(values):
         return max(width, min(values.str.len().max() + 2, _TEXT_WIDTH)), "@"
-    if name == "fill_rate":
+    if name.endswith("fill_rate"):
         return width, "0.00%"
     return width, "#,##0.00" if (values.dropna() % 1).any() else "#,##0"
 

@@ -5,7 +5,8 @@ from typing import Any
 
 from fsc import limits
 from fsc.errors import InputError, echo
-from fsc.files.text import check_size, decode
+from fsc.files.allowance import check_size
+from fsc.files.text import decode
 from fsc.scenario import Scenario
 
 
@@ -19,10 +20,10 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 def read_scenario(data: bytes) -> tuple[Scenario, str | None]:
     """The scenario, and any doubt about the text of its name."""
-    check_size("file", data, limits.SCENARIO_FILE_BYTES)
+    check_size(data, limits.SCENARIO_FILE_BYTES)
     text = decode(data)
     try:
-        document = json.loads(text.content, object_pairs_hook=_without_repeats)
+        document = json.loads("".join(text.blocks()), object_pairs_hook=_without_repeats)
     except InputError:
         raise
     except json.JSONDecodeError as error:

@@ -1,25 +1,21 @@
 """A file as sheets of cells, before anything is known about what they mean."""
 
-import csv
-import io
 import re
 import sys
-from collections.abc import Iterable, Iterator
-from contextlib import suppress
-from itertools import islice
-from typing import NamedTuple
+from collections.abc import Callable, Hashable
+from typing import NamedTuple, TypeVar
 
-from fsc import limits
-from fsc.errors import InputError
+from fsc.files.allowance import Allowance, check_width
 from fsc.formatting import exact
 
 Cell = str | float
 """Text, with "" for an empty cell; or a number that a workbook stored as one."""
 
-_SEPARATORS = ("\t", ";", "|", ",")  # the comma is also a decimal mark, so it loses a tie
-_DECLARED = re.compile(r'"?sep=(.)"?[ \t;,]*(?=\r|\n)', re.IGNORECASE)
+_Written = TypeVar("_Written", bound=Hashable)
 _KEPT_AS_TEXT = re.compile(r'="(.*)"|\'([=+\-@].*|0\d+)', re.DOTALL)
-_SAMPLE_ROWS = 60
+_POOL_VALUES, _POOL_BYTES = 100_000, 2**24
+_ALLOCATION_SLACK = 8  # memory comes in steps of 16 bytes
+_MERGE_BYTES = 200
 
 
 class Row(NamedTuple):
@@ -45,72 +41,73 @@ def clean(text: str) -> str:
     text = text.strip().strip("\u200b\u200e\u200f\u2060\ufeff").strip().replace("\xa0", " ")
     if text[:1] in "='" and (match := _KEPT_AS_TEXT.fullmatch(text)):
         text = match[1] or match[2] or ""
-    return sys.intern(text)  # lists repeat their values, and this stores each once
+    return text
 
 
-def filled_rows(rows: Iterable[tuple[int, Iterable[Cell]]]) -> list[Row]:
-    """The rows that hold anything, within the size limits."""
-    kept, count = [], 0
-    for line, values in rows:
-        cells = list(values)
+def put(cells: list[Cell], line: int, place: int, cell: Cell) -> None:
+    """Sets one cell of a row, in a file that leaves the empty ones out."""
+    if place < len(cells):
+        cells[place] = cell
+    elif cell != "":
+        check_width(line, place + 1)
+        if place > len(cells):
+            cells += [""] * (place - len(cells))
+        cells.append(cell)
+
+
+class Pool(dict[_Written, Cell]):
+    """Cells by how they were written. Lists repeat their values: each is read and stored once."""
+
+    def __init__(self, read: Callable[[_Written], Cell], allowance: Allowance) -> None:
+        self._read, self._allowance, self._key_bytes = read, allowance, 0
+
+    def __missing__(self, written: _Written) -> Cell:
+        if len(self) >= _POOL_VALUES or self._key_bytes >= _POOL_BYTES:
+            self.clear()
+            self._key_bytes = 0
+        self._key_bytes += sys.getsizeof(written)
+        cell = self[written] = self._read(written)
+        self._allowance.use_memory(sys.getsizeof(cell) + _ALLOCATION_SLACK)
+        return cell
+
+
+class Rows:
+    """Gathers the rows of one sheet that hold anything, within the file's allowance."""
+
+    def __init__(self, allowance: Allowance) -> None:
+        self._allowance = allowance
+        self._rows: list[Row] = []
+        self._merges: dict[int, list[tuple[int, int]]] = {}
+
+    def add(self, line: int, cells: list[Cell], repeats: int = 1) -> None:
         while cells and cells[-1] == "":
             cells.pop()
-        count += len(cells)
-        if len(cells) > limits.COLUMNS:
-            raise InputError(
-                "file", f"line {line} has more than the limit of {limits.COLUMNS:,} columns."
-            )
-        check_cells(count)
-        if cells:
-            kept.append(Row(line, tuple(cells)))
-    return kept
+        if not cells:
+            return
+        check_width(line, len(cells))
+        self._allowance.use(repeats, repeats * len(cells))
+        values = tuple(cells)
+        for offset in range(repeats):
+            self._rows.append(Row(line + offset, values))
 
+    def merge_down(self, place: int, first_line: int, last_line: int) -> None:
+        """Notes a merged cell. Each of its rows gets its value, unless that row is empty."""
+        if last_line > first_line:
+            self._allowance.use_memory(_MERGE_BYTES)
+            self._merges.setdefault(first_line, []).append((place, last_line))
 
-def check_cells(count: int) -> None:
-    if count > limits.CELLS:
-        raise InputError("file", f"has more than the limit of {limits.CELLS:,} cells.")
-
-
-def _records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
-    reader = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
-    line = 1
-    try:
-        for record in reader:
-            if reader.line_num > line and _swallows_rows(record, separator):
-                raise csv.Error
-            yield line, record
-            line = reader.line_num + 1
-    except csv.Error:
-        problem = (
-            f'line {line} has a cell that never ends. Look for a quotation mark (") left open.'
-        )
-        raise InputError("file", problem) from None
-
-
-def _swallows_rows(record: list[str], separator: str) -> bool:
-    """Whether a cell of several lines is really the rows that follow an open quotation mark."""
-    later_lines = (line for cell in record for line in cell.split("\n")[1:])
-    return any(line.count(separator) >= max(len(record) - 1, 2) for line in later_lines)
-
-
-def _splits(text: str, separator: str) -> int:
-    """How well `separator` splits the first rows, counting two splits in a row at most."""
-    count = 0
-    with suppress(InputError):  # reported when the file is read with the separator that wins
-        for _, record in islice(_records(text, separator), _SAMPLE_ROWS):
-            count += min(max(len(record) - 1, 0), 2)
-    return count
-
-
-def read_delimited(text: str) -> Sheet:
-    if declared := _DECLARED.match(text):
-        separator, text = declared[1], text[declared.end() :]
-    else:
-        sample = text[:200_000]
-        separator = max(_SEPARATORS, key=lambda mark: _splits(sample, mark))
-    if separator in '"\r\n':
-        raise InputError("file", "declares a separator that cannot be one.")
-    if len(text) > limits.CELLS:
-        check_cells(text.count(separator))
-    rows = filled_rows((line, map(clean, record)) for line, record in _records(text, separator))
-    return Sheet("", rows, separator)
+    def finish(self) -> list[Row]:
+        spans: dict[int, tuple[int, Cell]] = {}  # by column: the last line, and the value
+        for index, row in enumerate(self._rows if self._merges else ()):
+            spans = {place: span for place, span in spans.items() if span[0] >= row.line}
+            if spans:
+                missing = max(max(spans) + 1 - len(row.cells), 0)
+                self._allowance.use(0, missing)
+                cells = [*row.cells, *[""] * missing]
+                for place, (_, value) in spans.items():
+                    cells[place] = value
+                self._rows[index] = Row(row.line, tuple(cells))
+            for place, last_line in self._merges.get(row.line, ()):
+                if row.cell(place) != "":
+                    spans[place] = last_line, row.cell(place)
+        return self._rows

@@ -1,11 +1,14 @@
 """Bytes to text, in whatever encoding a file was saved."""
 
 import codecs
+import io
 import re
 import unicodedata
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from fsc.errors import InputError, echo
+from fsc import limits
+from fsc.errors import InputError, echo, mended
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -22,17 +25,31 @@ _TELLTALE_SCRIPTS = (("cp1251", r"\b[А-Я]?[а-яё]{3,}\b"), ("cp932", "[ぁ-�
 _COMMON_SIGNS = "€£¥°–—’‘“”„«»®™µ×½¼²³\xa0"
 _DAMAGED = "\ufffd"
 _SAMPLE_BYTES = 100_000
+_FOREIGN_TO_LINE_END = re.compile(rb"[\x80-\xff][^\r\n]{0,%d}" % _SAMPLE_BYTES)
+_BLOCK = 2**20
 
 
 class Text(NamedTuple):
-    content: str
-    doubt: str | None  # what a user should know about how it was read
+    data: bytes
+    encoding: str
+    errors: str
+    doubt: str | None = None  # what a user should know about how it was read
 
-
-def check_size(field: str, data: bytes, limit: int) -> None:
-    if len(data) > limit:
-        size = f"{limit / 2**20:.0f} MB" if limit >= 2**20 else f"{limit:,} bytes"
-        raise InputError(field, f"is larger than the limit of {size}.")
+    def blocks(self) -> Iterator[str]:
+        """Whole lines, many at a time. As one string, a file can take four times its size."""
+        stream = io.TextIOWrapper(io.BytesIO(self.data), self.encoding, self.errors)
+        block = stream.read(_BLOCK).lstrip("\ufeff")
+        while block:
+            block += (rest := stream.readline(limits.LINE_LENGTH))
+            if not (following := stream.read(_BLOCK)):
+                block = block.rstrip("\x00\x1a")
+            elif not rest.endswith("\n"):
+                problem = f"has a line of over the limit of {limits.LINE_LENGTH:,} characters."
+                raise InputError("file", problem)
+            if "\x00" in block:
+                raise InputError("file", "holds binary data, not text.")
+            yield block if block.isascii() else unicodedata.normalize("NFC", mended(block))
+            block = following
 
 
 def decode(data: bytes, encoding: str | None = None) -> Text:
@@ -43,19 +60,22 @@ def decode(data: bytes, encoding: str | None = None) -> Text:
             f"The file does not state its encoding, and was read as {chosen}. "
             "Check that names look right."
         )
+    text = Text(data, chosen, "strict" if encoding else "replace")
+    line, damaged_line = 1, 0
     try:
-        content = data.decode(chosen, errors="strict" if encoding else "replace")
-    except LookupError:
-        raise InputError("encoding", f"{echo(chosen)} is not a known text encoding.") from None
+        for block in text.blocks():
+            if not damaged_line and _DAMAGED in block:
+                damaged_line = line + block.count("\n", 0, block.index(_DAMAGED))
+            line += block.count("\n")
+    except InputError:
+        raise
     except UnicodeError:
         raise InputError("encoding", f"the file is not valid {chosen} text.") from None
-    if _DAMAGED in content:
-        line = content.count("\n", 0, content.index(_DAMAGED)) + 1
-        doubt = f"Line {line} has a damaged character, which is shown as {_DAMAGED}."
-    content = content.lstrip("\ufeff").rstrip("\x00\x1a")
-    if "\x00" in content:
-        raise InputError("file", "holds binary data, not text.")
-    return Text(unicodedata.normalize("NFC", content), doubt)
+    except (LookupError, ValueError):
+        raise InputError("encoding", f"{echo(chosen)} is not a known text encoding.") from None
+    if damaged_line:
+        doubt = f"Line {damaged_line} has a damaged character, which is shown as {_DAMAGED}."
+    return text._replace(doubt=doubt)
 
 
 def _evident_encoding(data: bytes) -> str | None:
@@ -65,10 +85,26 @@ def _evident_encoding(data: bytes) -> str | None:
     even, odd = data[0:2000:2].count(0), data[1:2000:2].count(0)
     if abs(even - odd) > min(len(data), 2000) / 5:
         return "utf-16-le" if odd > even else "utf-16-be"
-    text = data.decode(errors="replace")
-    damaged = text.count(_DAMAGED)
-    sound = len(text) - len(text.encode("ascii", errors="ignore")) - damaged
+    sound = damaged = 0
+    for text in codecs.iterdecode(_chunks(data), "utf-8", "replace"):
+        damaged += (count := text.count(_DAMAGED))
+        sound += len(text) - len(text.encode("ascii", errors="ignore")) - count
     return "utf-8" if sound >= 2 * damaged else None  # a stray byte does not make it a code page
+
+
+def _chunks(data: bytes) -> Iterator[bytes]:
+    return (data[start : start + _BLOCK] for start in range(0, len(data), _BLOCK))
+
+
+def _foreign_lines(data: bytes) -> bytes:
+    """A sample. Lists are mostly digits, which mislead a statistical detector."""
+    sample, position = bytearray(), 0
+    while len(sample) < _SAMPLE_BYTES and (found := _FOREIGN_TO_LINE_END.search(data, position)):
+        before = data[max(position, found.start() - _BLOCK) : found.start()]
+        line_start = max(before.rfind(b"\n"), before.rfind(b"\r")) + 1
+        sample += before[line_start:][-_SAMPLE_BYTES // 2 :] + found[0] + b"\n"
+        position = found.end()
+    return bytes(sample)
 
 
 def _oddities(text: str) -> int:
@@ -84,8 +120,7 @@ def _oddities(text: str) -> int:
 
 
 def _likely_code_page(data: bytes) -> str:
-    # Lists are mostly digits, which mislead a statistical detector, so it sees only the rest.
-    sample = b"\n".join(line for line in data.splitlines() if not line.isascii())[:_SAMPLE_BYTES]
+    sample = _foreign_lines(data)
     for encoding, script in _TELLTALE_SCRIPTS:
         text = sample.decode(encoding, errors="replace")
         foreign = sum(not character.isascii() for character in text)
@@ -94,7 +129,8 @@ def _likely_code_page(data: bytes) -> str:
     scores = {}
     for encoding in _WESTERN:
         try:
-            data.decode(encoding)
+            for chunk in _chunks(data):
+                chunk.decode(encoding)
         except UnicodeError:
             continue
         scores[encoding] = _oddities(sample.decode(encoding))

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, Self
 
 from fsc import checks, limits
-from fsc.errors import InputError, echo, unknown_name
+from fsc.errors import InputError, echo, mended, unknown_name
 from fsc.fuzzy import FuzzyNumber, Triangle
 from fsc.scenario import document
 from fsc.scenario.firm import (
@@ -95,6 +95,9 @@ class Scenario:
             raise unknown_name("demand.per", self.demand_per, (*PERIODS, LEAD_TIME))
         if not isinstance(self.name, str) or len(self.name) > limits.NAME_LENGTH:
             problem = f"{echo(self.name)} is not text of at most {limits.NAME_LENGTH} characters."
+            raise InputError("name", problem)
+        if mended(self.name) != self.name:
+            problem = f"{echo(self.name)} has half of a character, such as an emoji. Remove it."
             raise InputError("name", problem)
 
     @property

@@ -2,6 +2,7 @@
 
 from fsc.files.lists.defaults import DEFAULTS
 from fsc.files.lists.items import Item, ItemList
-from fsc.files.lists.table import Source, Table, find_table, open_source
+from fsc.files.lists.table import Table, find_table
+from fsc.files.source import Source, open_source
 
 __all__ = ["DEFAULTS", "Item", "ItemList", "Source", "Table", "find_table", "open_source"]

@@ -4,25 +4,18 @@ from collections.abc import Mapping
 from itertools import zip_longest
 from typing import NamedTuple
 
-from fsc import limits
 from fsc.errors import InputError, echo, unknown_name
 from fsc.files.lists.columns import IGNORE, SALES, SHARED_ROLES, Column, corrected
 from fsc.files.lists.contents import with_contents
 from fsc.files.lists.headers import read_header, read_headers
 from fsc.files.lists.words import KNOWN, TOTALS, meanings, plain
-from fsc.files.sheets import Row, Sheet, as_text, read_delimited
-from fsc.files.text import check_size, decode
-from fsc.files.workbook import is_workbook, read_workbook
+from fsc.files.sheets import Row, Sheet, as_text
+from fsc.files.source import Source
 from fsc.scenario.numbers import readings
 from fsc.scenario.units import PERIOD_WORDS
 
 _HEADER_SEARCH_ROWS = 30
 _UNITS = {*PERIOD_WORDS, "amount", "unit", "share", "order", "leadtime", "money"}
-
-
-class Source(NamedTuple):
-    sheets: list[Sheet]
-    notes: tuple[str, ...] = ()
 
 
 class Table(NamedTuple):
@@ -52,15 +45,6 @@ class Table(NamedTuple):
                     if other.role == role and other.place != named[-1].place:
                         columns[other.place] = Column(other.place, other.header)
         return self._replace(columns=columns)
-
-
-def open_source(data: bytes, encoding: str | None = None) -> Source:
-    """The sheets of a CSV, TSV or Excel file. Its content decides which, not its name."""
-    check_size("file", data, limits.FILE_BYTES)
-    if is_workbook(data):
-        return Source(read_workbook(data))
-    text = decode(data, encoding)
-    return Source([read_delimited(text.content)], (text.doubt,) if text.doubt else ())
 
 
 def _recognised(row: Row) -> int:
