@@ -39,7 +39,7 @@ def streamlit_command(script: Path = ROOT / "app.py", python: str = sys.executab
 
 
 @contextmanager
-def server(command: Sequence[str] = (), folder: Path = ROOT) -> Iterator[Server]:
+def server(command: Sequence[str] = (), folder: Path = ROOT, base: str = "") -> Iterator[Server]:
     """A new server on 127.0.0.1. It is an error if it logs a traceback."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
@@ -49,7 +49,7 @@ def server(command: Sequence[str] = (), folder: Path = ROOT) -> Iterator[Server]
         "STREAMLIT_SERVER_PORT": str(port),
         "STREAMLIT_SERVER_HEADLESS": "true",
     }
-    url = f"http://127.0.0.1:{port}/"
+    url = f"http://127.0.0.1:{port}/{base}"
     with tempfile.TemporaryFile("w+") as log:
         process = subprocess.Popen(
             command or streamlit_command(),

@@ -5,6 +5,7 @@ from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from fsc.errors import unknown_name
 from fsc.scenario import Scenario, links
@@ -59,7 +60,18 @@ def write() -> None:
 def link_to(scenario: Scenario) -> str:
     """The address of this page, with the whole scenario spelled out."""
     query = urlencode(_page_options() | links.full_query(scenario))
-    return urlsplit(st.context.url or "")._replace(query=query).geturl()
+    # st.context.url is no use here: it cuts a base path such as /fuzzy-demand to /fuzzy-.
+    context = get_script_run_ctx()
+    url = urlsplit(context.context_info.url if context and context.context_info else "")
+    root = url.path.rstrip("/")
+    above, _, last = root.rpartition("/")
+    if last in navigation.PAGES and root.strip("/") != st.get_option("server.baseUrlPath").strip(
+        "/"
+    ):
+        root = above
+    page = next(name for name, entry in navigation.PAGES.items() if entry is navigation.current())
+    path = f"{root}/{'' if page == navigation.HOME else page}"
+    return url._replace(path=path, query=query, fragment="").geturl()
 
 
 def report_problems(place: DeltaGenerator) -> None:

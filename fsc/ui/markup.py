@@ -4,7 +4,10 @@ import re
 from collections.abc import Iterable, Sequence
 from html import escape
 
-_MARKUP = re.compile(r"[\\`*_\[\]<>#$~|&!{}]|^[-+=]|(?<=^\d)[.)]")
+from fsc.errors import mended
+
+_MARKUP = re.compile(r"[\\`*_\[\]<>#$~|&!{}]|^[-+=]")
+_LIST_NUMBER = re.compile(r"^\d+(?=[.)])")
 # Links, e-mail addresses, icons and arrows are found after escapes are removed, so these are
 # broken up.
 _SELF_LINKING = re.compile(
@@ -18,7 +21,8 @@ def _unbroken(text: str) -> str:
 
 def literal(text: str) -> str:
     """`text` as Markdown."""
-    return _SELF_LINKING.sub("\\g<0>\u2060", _MARKUP.sub(r"\\\g<0>", _unbroken(text)))
+    escaped = _LIST_NUMBER.sub(r"\g<0>\\", _MARKUP.sub(r"\\\g<0>", _unbroken(mended(text))))
+    return _SELF_LINKING.sub("\\g<0>\u2060", escaped)
 
 
 def passage(*lines: str) -> str:

@@ -6,12 +6,13 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from fsc.locations import ASSETS
-from fsc.ui import address, live, navigation, parts
+from fsc.ui import address, live, navigation, parts, uploads
 
 _inside_shell: ContextVar[bool] = ContextVar("inside_shell", default=False)
 
 
 def run() -> None:
+    uploads.keep_in_memory()
     # Without an icon of its own, the browser would fetch the page's from another host.
     st.set_page_config(page_icon=str(ASSETS / "icon.svg"), layout="wide")
     page = st.navigation(navigation.menu(), position="top")
