@@ -13,7 +13,7 @@ Cell = str | float
 
 _Written = TypeVar("_Written", bound=Hashable)
 _KEPT_AS_TEXT = re.compile(r'="(.*)"|\'([=+\-@].*|0\d+)', re.DOTALL)
-_POOL_VALUES, _POOL_BYTES = 100_000, 2**24
+_POOL_VALUES, _POOL_BYTES = 1_000_000, 2**24
 _ALLOCATION_SLACK = 8  # memory comes in steps of 16 bytes
 _MERGE_BYTES = 200
 
@@ -65,8 +65,9 @@ class Pool(dict[_Written, Cell]):
         if len(self) >= _POOL_VALUES or self._key_bytes >= _POOL_BYTES:
             self.clear()
             self._key_bytes = 0
-        self._key_bytes += sys.getsizeof(written)
         cell = self[written] = self._read(written)
+        if cell is not written:
+            self._key_bytes += sys.getsizeof(written)
         self._allowance.use_memory(sys.getsizeof(cell) + _ALLOCATION_SLACK)
         return cell
 

@@ -34,7 +34,7 @@ def test_a_users_text_is_shown_as_written(visit, tmp_path):
 def test_links_keep_a_base_path_that_ends_in_a_pages_name(visit, base):
     command = [*harness.streamlit_command(), f"--server.baseUrlPath={base}"]
     with harness.server(command, base=f"{base}/") as server:
-        for name in ("", "sensitivity"):
+        for name in ("", "decide"):
             page = visit(server.url + name)
             open_drawer(page, "Share")
             expect(page.get_by_test_id("stCode")).to_contain_text(f"{server.url}{name}?")

@@ -15,7 +15,7 @@ Attributes = dict[str, str]
 
 _CHUNK = 2**16
 _DIRECTORY_ENTRY = b"PK\x01\x02"
-_CELL_TAGS = (b"<c ", b"<c>", b"<table:table-cell")
+_CELL_TAGS = (b"<c ", b"<c>", b"<c/", b"<table:table-cell")
 _TAGS_IN_A_CELL = 6
 # Far beyond any real workbook. The parser's own memory grows with each of these.
 _DEPTH, _NAMES, _LONGEST_TAG_OR_TEXT = 100, 5_000, 2**22
@@ -59,7 +59,7 @@ class Archive:
         if sum(part.file_size for part in members) > allowance.unpacked_bytes:
             problem = f"unpacks to more than the limit of {allowance.unpacked_bytes // 2**20} MB."
             raise InputError("file", problem)
-        cells = tags = 0
+        rows = cells = tags = 0
         for name, part in self._parts.items():
             if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise ValueError("other methods cannot be unpacked a little at a time")
@@ -67,8 +67,8 @@ class Archive:
             with self._zip.open(part) as stream:  # never yields more than the size declared
                 while chunk := stream.read(16 * _CHUNK):
                     cells += 0 if repeats_cells else sum(map(chunk.count, _CELL_TAGS))
-                    tags += chunk.count(b"<")
-                    allowance.foresee(0, max(cells, tags // _TAGS_IN_A_CELL))
+                    rows, tags = rows + chunk.count(b"<row"), tags + chunk.count(b"<")
+                    allowance.foresee(rows, max(cells, tags // _TAGS_IN_A_CELL))
 
     def __contains__(self, name: str) -> bool:
         return name.lower() in self._parts

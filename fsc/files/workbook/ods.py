@@ -92,11 +92,13 @@ class _Reader:
 
     def _start_row(self, attributes: Attributes) -> None:
         self._repeats = _count(attributes, "table:number-rows-repeated")
-        self._cells, self._place = [], 0
+        if self._cells:
+            raise ValueError("cells outside a row")
+        self._place = 0
 
     def _end_row(self) -> None:
         self._rows.add(self._line, self._cells, self._repeats)
-        self._line += self._repeats
+        self._line, self._cells = self._line + self._repeats, []
 
     def _start_cell(self, attributes: Attributes) -> None:
         self._attributes = attributes

@@ -5,7 +5,6 @@ import math
 import operator
 import re
 import unicodedata
-from functools import lru_cache
 from typing import NamedTuple
 
 from openpyxl.utils import get_column_letter
@@ -30,6 +29,7 @@ _COMPARISONS = {
 }
 _PERIOD_LABELS = PERIOD_WORDS.keys() - {"m"}  # that is as often metres or millions
 _QUALIFIED = re.compile(r"\d|work|business|arbeit|werk|ouvr")  # "per 4 weeks", "working days"
+_BYTES_PER_FORMAT_CHARACTER = 128  # at worst, each one starts a section
 _SECONDS_IN_A_DAY = 86_400
 _LEAP_DAY_1900 = 60  # which Excel counts, though there was none
 
@@ -77,22 +77,14 @@ def _read_section(tokens: list[str]) -> _Format:
     return plain._replace(digits=len(code) if set(code) == {"0"} and not before + after else 0)
 
 
-@lru_cache(maxsize=1024)
 def _sections(number_format: str) -> list[_Format]:
     sections: list[list[str]] = [[]]
-    for token in _TOKEN.findall(number_format):
+    for token in _TOKEN.findall(number_format[:LONGEST_FORMAT]):
         if token == ";":
             sections.append([])
         else:
             sections[-1].append(token)
     return [_read_section(tokens) for tokens in sections]
-
-
-def _format_for(value: float, number_format: str) -> _Format:
-    for section in _sections(number_format[:LONGEST_FORMAT]):
-        if not section.condition or _COMPARISONS[section.condition[0]](value, section.condition[1]):
-            return section
-    return _Format(None)
 
 
 def _moment(days: float, *, as_date: bool, from_1904: bool) -> str:
@@ -117,15 +109,26 @@ class Values:
     """`text[written]` and `number[value, number_format]` give cells."""
 
     def __init__(self, allowance: Allowance, *, from_1904: bool = False) -> None:
-        self._from_1904 = from_1904
+        self._allowance, self._from_1904 = allowance, from_1904
+        self._formats: dict[str, list[_Format]] = {}
         self.text = Pool(_text, allowance)
         self.number = Pool(self._number, allowance)
+
+    def _format_for(self, value: float, number_format: str) -> _Format:
+        if number_format not in self._formats:
+            self._allowance.use_memory(_BYTES_PER_FORMAT_CHARACTER * len(number_format))
+            self._formats[number_format] = _sections(number_format)
+        for section in self._formats[number_format]:
+            rule = section.condition
+            if not rule or _COMPARISONS[rule[0]](value, rule[1]):
+                return section
+        return _Format(None)
 
     def _number(self, stored: tuple[float, str]) -> Cell:
         value, number_format = stored
         if not math.isfinite(value):
             return "#NUM!"
-        shown = _format_for(value, number_format)
+        shown = self._format_for(value, number_format)
         if shown.is_date or shown.is_time:
             return _moment(value, as_date=shown.is_date, from_1904=self._from_1904)
         if shown.prefix or shown.suffix:
