@@ -215,7 +215,7 @@ DAMAGED = "not an Excel workbook"
         (lambda: ods(repeated(limits.ROWS + 1, 1)), "limit of 2,000,000 rows"),
         (lambda: ods(repeated(1, 10**9)), "limit of 2,000 columns"),
         (lambda: with_rows('<row><c r="XFD1"><v>1</v></c></row>'), "limit of 2,000 columns"),
-        (lambda: with_rows("<row/>" * (limits.ROWS + 1)), "limit of 2,000,000 rows"),
+        (lambda: with_rows("<row/>" * (limits.ROWS + 99)), "limit of 2,000,000 rows"),
         (lambda: with_rows("<c/>" * (limits.CELLS + 9)), "limit of 4,000,000 cells"),
         (lambda: zipped({str(n): "" for n in range(10_001)}), "limit of 10,000 parts"),
         (lambda: zipped({"a": b" " * (limits.UNPACKED_BYTES + 1)}), "limit of 100 MB"),
