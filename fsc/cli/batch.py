@@ -134,7 +134,9 @@ def _read(
     """Also says how the list was read."""
     if output:
         _check_output(output, file)
-    table = find_table(open_source(file.read(limits.FILE_BYTES + 1), encoding), sheet)
+    table = find_table(
+        open_source(file.read(limits.LARGE_FILE_BYTES + 1), encoding, large=True), sheet
+    )
     table = table.with_readings(_pairs("--column", columns))
     _say("How each column was read (--column corrects one):")
     _explain_columns(table)
@@ -207,7 +209,7 @@ def backtest(file: BinaryIO, output: Path | None, most: int, **options: Any) -> 
 
 def _write(results: pd.DataFrame, output: Path | None) -> None:
     if output is None:
-        sys.stdout.write(export.csv_text(results))
+        export.write_csv(results, sys.stdout.buffer)
     elif output.suffix.lower() == ".xlsx":
         export.replace_file(output, export.workbook_file(results, "Policies", in_memory=False))
     else:

@@ -15,7 +15,8 @@ import pandas as pd
 from fsc import limits
 from fsc.errors import InputError, echo
 from fsc.files.lists.items import ItemList
-from fsc.files.lists.table import find_table, open_source
+from fsc.files.lists.table import find_table
+from fsc.files.source import open_source
 from fsc.scenario import DECISION_MODEL
 from fsc.studies.fitting import USUAL_FIT
 from fsc.studies.planning import Work, plan_work
@@ -102,7 +103,7 @@ def _as_bytes(table: object) -> bytes:
         raise InputError("table", f"{echo(table)} is not a DataFrame or the path of a file.")
     try:
         with Path(table).open("rb") as file:
-            return file.read(limits.FILE_BYTES + 1)
+            return file.read(limits.LARGE_FILE_BYTES + 1)
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         raise InputError("table", f"{echo(str(table))} cannot be read: {reason}.") from None
@@ -135,7 +136,7 @@ def plan(
     >>> plan(sales, vendor=False)[["item", "sales_per_year"]].values.tolist()
     [['Mug', 1164.0]]
     """
-    found = find_table(open_source(_as_bytes(table))).with_readings(columns or {})
+    found = find_table(open_source(_as_bytes(table), large=True)).with_readings(columns or {})
     texts = {name: str(value) for name, value in (defaults or {}).items()}
     items = ItemList(found, model=model, defaults=texts, period=period, fit=fit, vendor=vendor)
     results = joined(plan_in_chunks(items))
