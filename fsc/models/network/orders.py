@@ -30,13 +30,13 @@ def _waves(amounts: Floats, period: float, count: int) -> Floats:
 class Stream:
     """One buyer's orders, at each of some means of its demand."""
 
-    def __init__(self, means: Floats, size: float, knots: int) -> None:
+    def __init__(self, means: Floats, size: float, knots: int, kept: int) -> None:
         self._first, self._gap, (self._alone, self._with_sale) = sales.around(means, size, knots)
         gap, alone = self._gap, self._alone
         self._sums = np.zeros_like(alone)
         self._sums[:, 1:] = ((gap + 1) * alone[:, 1:] + (gap - 1) * alone[:, :-1]).cumsum(1) / 2
         self._rows = alone.shape[1] * np.arange(len(means))[:, None]
-        self.transforms = lru_cache(maxsize=2)(self._transforms)
+        self.transforms = lru_cache(maxsize=kept)(self._transforms)
 
     def _locate(self, x: Floats) -> tuple[Floats, Floats]:
         past = np.maximum(x - self._first[:, None], 0)
@@ -79,7 +79,7 @@ class Orders:
         self._outlook, self._edges = outlook, edges
         self._means = np.tile(edges, len(outlook.mixes))
         self._streams = [
-            Stream(np.outer(shares, edges).ravel(), size, outlook.detail.knots)
+            Stream(np.outer(shares, edges).ravel(), size, outlook.detail.knots, outlook.kept)
             for shares, size in zip(outlook.mixes.T, outlook.sizes, strict=True)
         ]
 
@@ -119,9 +119,10 @@ class Orders:
         covers, ends = np.unique([vendor_points, vendor_points + vendor_lots], return_inverse=True)
         ends, covers = ends.reshape(2, -1), covers[:, None] + base
         rows, spare = (count + 1) * np.arange(len(first)), np.zeros((len(first), count + 1))
-        # Cells wider than chance would miss where G bends, so the bends are made as wide.
-        noise = self._outlook.noise(sizes, edges[-1])
-        blur = math.sqrt(max((edges[1] - edges[0]) ** 2 - 12 * noise**2, 0))
+        # Cells wider than chance would miss where G bends, so each edge stands for its cell.
+        cell = edges[1] - edges[0]
+        is_wide = cell > 2.2 * self._outlook.noise(sizes, edges[-1])
+        covers = covers + cell * np.array([-1 / 3, 0, 1 / 3] if is_wide else [0])[:, None, None]
         for lot, ratio in zip(lots, ratios, strict=True):
             chances = np.fft.irfft(everyone * ratio, count)
             chances.cumsum(axis=1).cumsum(axis=1, out=spare[:, 1:])
@@ -129,9 +130,7 @@ class Orders:
             knot = np.minimum(place, count - 1).astype(int)
             here = spare.take(rows + knot)
             left = step * (here + (place - knot) * (spare.take(rows + knot + 1) - here))
-            if blur:
-                off_centre = np.abs(covers - lot / 2 - self._means)
-                left += np.maximum(blur / 2 - off_centre, 0) ** 2 / (2 * blur)
+            left = left.sum(axis=0) / len(left)
             late = 1 - (left[ends[1]] - left[ends[0]]) / vendor_lots[:, None]
             late = late.reshape(len(late), -1, len(edges))
             leads = np.ones((*late.shape[:2], len(edges) + 1))

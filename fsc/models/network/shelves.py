@@ -78,7 +78,7 @@ class Shelf:
         stock[:, 1:] = ((gap + 1) * covered[:, :-1] + (gap - 1) * covered[:, 1:]).cumsum(1) / 2
         values = chances.reshape(2, -1, len(grid)) @ np.array([stock, served])
         self._curves = Curves.through(knots, np.ascontiguousarray(values.T))
-        self.options = lru_cache(maxsize=2)(self._options)
+        self.options = lru_cache(maxsize=outlook.kept)(self._options)
 
     def _options(self, lot: int) -> tuple[Floats, Floats]:
         """Reorder points, and the stock and the share served, for each Λ and each of them."""

@@ -14,6 +14,7 @@ from fsc.scenario.network import Network, about_buyer
 
 _GAUSS = np.polynomial.legendre.leggauss(8)
 _NODES_IN_A_DEVIATION = 4
+_KEPT = 400
 _TAIL = 12.0  # chances below e^−12 are cut off
 
 
@@ -64,6 +65,7 @@ class Outlook:
 
     def __init__(self, sites: Sequence[Chain], detail: Detail) -> None:
         self.sites, self.detail = sites, detail
+        self.kept = max(2, min(32, _KEPT // len(sites)))  # lots of one buyer whose tables are kept
         demands = [site.demand for site in sites]
         vendor, self.sizes = demands[0].vendor_lead_time, np.array([d.sale_size for d in demands])
         customers = [d.rate.high / d.sale_size for d in demands]

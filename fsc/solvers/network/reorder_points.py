@@ -10,22 +10,29 @@ from fsc.models.random.table import Curves
 
 
 def least_costs(site: Chain, lot: Floats | float, points: Floats, given: Service) -> Floats:
-    """The least cost in each row of `given`. A target may be met between two of the `points`."""
+    """The least cost in each row of `given`. It may lie between two of the `points`."""
     costs = site.buyer.holding * given.stock
     if site.buyer.shortage:
         costs = costs + site.buyer.shortage * site.demand.rate.centroid * (1 - given.served)
     ordering = site.buyer.order * site.demand.rate.centroid / lot
-    if not site.target:
-        return ordering + costs.min(axis=1)
-    enough = given.served >= site.target
+    enough, rows = given.served >= (site.target or -1), np.arange(len(costs))
     enough[:, -1] = True
-    rows, after = np.arange(len(costs)), np.maximum(enough.argmax(axis=1), 1)
+    best = np.where(enough, costs, np.inf).argmin(axis=1)
+    least = costs[rows, best]
+    if site.buyer.shortage and (points[..., -1] - points[..., -2]).min() > 2:
+        inner = best.clip(2, costs.shape[1] - 2)  # the bottom of a parabola through three points
+        before, after = costs[rows, inner - 1] - least, costs[rows, inner + 1] - least
+        is_valley = (inner == best) & enough[rows, inner - 1]
+        least -= is_valley * (after - before) ** 2 / np.maximum(8 * (after + before), 1e-100)
+    if not site.target:
+        return ordering + least
+    after = np.maximum(enough.argmax(axis=1), 1)
     points = np.broadcast_to(points, costs.shape)
     gap, high = points[rows, after] - points[rows, after - 1], given.served[rows, after]
     spare = (high - site.target) / np.maximum(high - given.served[rows, after - 1], 1e-12)
     back = np.floor(spare.clip(0, 1) * gap) / gap
     just = costs[rows, after] + back * (costs[rows, after - 1] - costs[rows, after])
-    return ordering + np.minimum(just, np.where(enough, costs, np.inf).min(axis=1))
+    return ordering + np.minimum(just, least)
 
 
 def costs_of_lots(site: Chain, curves: Curves, lots: Floats) -> Floats:

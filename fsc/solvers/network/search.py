@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -28,9 +27,13 @@ Progress = Callable[[float], object]
 """Is told the share of the work that is done."""
 
 _VALLEYS, _BEHIND = 4, 0.04  # how many are followed, and how far behind the best they may be
-_MOST_TRIALS = 110
+_MOST_TRIALS = 100
 _SINGLE_MOVES = 8  # in one round
 _FINALISTS = 3
+# A larger lot waits longer and makes the vendor's demand lumpier, which a buyer's own cost does
+# not show. So it pays about this share of the vendor's holding cost for each unit of its lot.
+_TOLL = 0.12
+_NEGLIGIBLE = 1e-4  # a share of the total that is not worth another round
 
 
 class Trial(NamedTuple):
@@ -57,14 +60,17 @@ class _Search:
     def __init__(self, pricer: Pricer, progress: Progress) -> None:
         self.pricer, self.sites, self._progress = pricer, pricer.sites, progress
         self.outlook = outlook = Outlook(self.sites, ROUGH)
-        self._frames = lru_cache(maxsize=3)(lambda start, end: Frame(outlook, start, end))
-        self.frame = self._frames(0.0, outlook.horizon)
+        self.frame = Frame(outlook, 0.0, outlook.horizon)
+        self._positions = -math.inf, math.inf  # of the vendor, which the frame can price
         self.found: dict[Lots, list[Trial]] = {}
         self._count = 0
 
     def _try(self, lots: Lots, vendor_lots: Floats, vendor_points: Floats) -> Trial:
         self._count += 1
         self._progress(0.9 * min(self._count / _MOST_TRIALS, 1))
+        low, high = self._positions
+        vendor_lots = np.minimum(vendor_lots, high - low)
+        vendor_points = vendor_points.clip(low, high - vendor_lots)
         found = trials(self.frame, lots, vendor_lots.ravel(), vendor_points.ravel())
         self.found[lots] = sorted({*found, *self.found.get(lots, [])})
         return self.found[lots][0]
@@ -89,7 +95,8 @@ class _Search:
         """A grid about the vendor's policy of `centre`."""
         base, steps = math.gcd(*lots), np.arange(-width, width + 1)
         wider = max(base, scale * centre.vendor_lot / 4) * steps[:, None]
-        higher = max(base, scale * self._spread(lots) / 2) * steps
+        low, high = self._positions
+        higher = max(base, scale * min(self._spread(lots), (high - low) / 4) / 2) * steps
         point = centre.vendor_point + (math.gcd(*centre.lots) - base) / 2
         return self._try(lots, *np.broadcast_arrays(centre.vendor_lot + wider, point + higher))
 
@@ -98,15 +105,19 @@ class _Search:
             trial = self.around(trial.lots, trial, scale, 4)
         return trial
 
-    def zoom(self, trial: Trial, margin: float) -> Trial:
-        """Narrows the frame to `trial`, where cells are wider than chance. Older totals lapse."""
-        outlook, room = self.outlook, margin * (self._spread(trial.lots) + trial.vendor_lot / 2)
-        low, high = trial.vendor_point - room, trial.vendor_point + trial.vendor_lot + room
-        frame = self._frames(*span(outlook, trial.lots, low, high))
-        if frame is self.frame:
+    def zoom(self, trial: Trial) -> Trial:
+        """Narrows the frame to `trial`, if cells are wider than chance. Older totals then lapse."""
+        outlook, cell = self.outlook, self.outlook.horizon / ROUGH.cells
+        if cell < outlook.noise(np.array(trial.lots, float), outlook.horizon):
             return trial
-        self.frame, self.found = frame, {}
-        return self.around(trial.lots, trial, 0.5)
+        low, high = self._positions
+        point, top = trial.vendor_point, trial.vendor_point + trial.vendor_lot
+        room = cell + trial.vendor_lot / 2
+        if not (low + room / 3 < point and top < high - room / 3 < math.inf):
+            self._positions = point - room, top + room
+            self.frame = Frame(outlook, *span(outlook, trial.lots, *self._positions))
+            self.found = {}
+        return self.around(trial.lots, trial, 0.5, 4)
 
     def _curves(self, trial: Trial) -> list[Curves]:
         vendor = np.array([[trial.vendor_lot], [trial.vendor_point]])
@@ -146,25 +157,27 @@ class _Search:
         )
         costs = self._own_costs(curves, options.reshape(len(sites), -1)).reshape(options.shape)
         for place, base in enumerate(bases):
-            rounded = lot_sizes.fitted(sites, _cheapest(options[:, place], costs[:, place]), base)
-            if rounded and rounded not in self.found:
-                self.anywhere(rounded)
+            for toll in (_TOLL, 4 * _TOLL):
+                tolled = costs[:, place] + toll * sites[0].vendor.holding * options[:, place]
+                rounded = lot_sizes.fitted(sites, _cheapest(options[:, place], tolled), base)
+                if rounded and rounded not in self.found:
+                    self.anywhere(rounded)
         equal = {tuple(near(site, base, base)[0] for site in sites) for base in bases[-4::2]}
         for lots in sorted(equal - self.found.keys()):
             if lot_sizes.fitted(sites, lots, 1) == lots:
                 self.anywhere(lots)
         return sorted(found[0] for found in self.found.values())
 
-    def _moves(self, trial: Trial) -> Iterator[tuple[Lots, Trial]]:
-        """Other lots, the likeliest first, each with where to look for the vendor's policy."""
+    def _moves(self, trial: Trial) -> Iterator[Lots]:
+        """Other lots, the likeliest first."""
         sites, lots, base = self.sites, trial.lots, math.gcd(*trial.lots)
         pack = math.gcd(*(int(site.orders.pack) for site in sites))
-        for share in (0.03, -0.03, 0.08, -0.08):
+        for share in (0.02, -0.02, 0.045, -0.045, 0.09, -0.09):
             other = base + pack * int(math.copysign(max(1, round(abs(share) * base / pack)), share))
             if 0 < other < 1.5 * base:
                 ratio = other / base
                 scaled = (near(s, other, q * ratio)[0] for s, q in zip(sites, lots, strict=True))
-                yield tuple(scaled), trial
+                yield tuple(scaled)
         strides = [max(1, round(lot / base / 12)) for lot in lots]
         options = np.array(
             [
@@ -173,37 +186,36 @@ class _Search:
             ]
         )
         costs = self._own_costs(self._curves(trial), options)
-        # A larger lot also makes the vendor's demand lumpier, which the buyer does not see.
-        for toll in (0, 0.1, 0.25):
-            yield _cheapest(options, costs + toll * sites[0].vendor.holding * options), trial
+        for toll in (_TOLL, 0, 2.5 * _TOLL):
+            yield _cheapest(options, costs + toll * sites[0].vendor.holding * options)
         gains = np.where(options == options[:, :1], np.inf, costs - costs[:, :1])
-        gains += 0.1 * sites[0].vendor.holding * (options - options[:, :1])
+        gains += _TOLL * sites[0].vendor.holding * (options - options[:, :1])
         for move in gains.argsort(axis=None, kind="stable")[:_SINGLE_MOVES]:
             place, option = divmod(int(move), options.shape[1])
-            yield (*lots[:place], int(options[place, option]), *lots[place + 1 :]), trial
+            yield (*lots[:place], int(options[place, option]), *lots[place + 1 :])
 
     def descend(self, trial: Trial, budget: int) -> Trial:
         end, tried = self._count + budget, {trial.lots}
         while self._count < end:
-            for lots, centre in self._moves(trial):
+            for lots in self._moves(trial):
                 if lots in tried or lot_sizes.fitted(self.sites, lots, 1) != lots:
                     continue
                 tried.add(lots)
-                moved = self.around(lots, centre, 0.25, 3)
-                if moved.total < trial.total or self._count >= end:
+                moved = self.around(lots, trial, 0.25, 3)
+                if moved.total < trial.total * (1 - _NEGLIGIBLE) or self._count >= end:
                     break
+                trial = min(trial, moved)
             else:
                 break
             trial = min(trial, moved)
         return trial
 
     def finalists(self) -> list[Trial]:
-        leaders = self.survey()
+        leaders = sorted(self.around(t.lots, t, 0.3, 3) for t in self.survey()[: 2 * _VALLEYS])
         leaders = [t for t in leaders[:_VALLEYS] if t.total <= leaders[0].total * (1 + _BEHIND)]
-        leaders = sorted(self.polished(self.zoom(trial, 1.5), [0.3]) for trial in leaders)
-        share = (_MOST_TRIALS - self._count) // (len(leaders) + 2)
-        leaders = [self.descend(self.zoom(trial, 1), share) for trial in leaders]
-        best = self.descend(self.zoom(min(leaders), 1), max(_MOST_TRIALS - self._count, share))
+        share = max((_MOST_TRIALS - self._count) // (len(leaders) + 1), _SINGLE_MOVES)
+        leaders = [self.descend(self.zoom(trial), share) for trial in leaders]
+        best = self.descend(self.zoom(min(leaders)), max(_MOST_TRIALS - self._count, share))
         self.polished(best, [0.25, 0.06])
         return sorted(found[0] for found in self.found.values())[:_FINALISTS]
 

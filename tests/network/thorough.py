@@ -1,0 +1,50 @@
+"""A slow search that shares only the pricing with the solver, to judge that by."""
+
+import math
+
+import numpy as np
+
+from fsc.models.network.frame import Frame
+from fsc.models.network.pricing import Pricer
+from fsc.models.network.sites import ROUGH, Outlook
+from fsc.solvers.network.search import trials, with_best_points
+
+
+def thorough_total(network):
+    """Tries every base lot, and from each, every buyer's next multiple until none is cheaper.
+
+    For buyers with no packs and limits, and lots of up to about a hundred.
+    """
+    pricer = Pricer(network)
+    sites, outlook = pricer.sites, Outlook(pricer.sites, ROUGH)
+    frame, vendor, rates = Frame(outlook, 0, outlook.horizon), sites[0].vendor, outlook.mean_rates
+    economic = np.sqrt([2 * s.buyer.order / s.buyer.holding for s in sites] * rates)
+    vendor_lot = math.sqrt(2 * vendor.order * rates.sum() / vendor.holding)
+    sizes = np.append(1, vendor_lot * np.linspace(0.5, 2, 16))
+    points = np.append(-1e9, np.linspace(0, 1.2 * outlook.horizon, 24))
+    seen = {}
+
+    def best(lots):
+        if lots not in seen:
+            rough = trials(frame, lots, *np.reshape(np.meshgrid(sizes, points), (2, -1)))[0]
+            steps = math.gcd(*lots) * np.arange(-6.0, 7)
+            near = np.meshgrid(rough.vendor_lot + steps, rough.vendor_point + steps)
+            seen[lots] = trials(frame, lots, *np.reshape(near, (2, -1)))[0]
+        return seen[lots]
+
+    def descend(base):
+        here, before = best(tuple(base * max(1, round(lot / base)) for lot in economic)), None
+        while here != before:
+            before = here
+            for place in range(len(sites)):
+                for step in (base, -base):
+                    lots = list(here.lots)
+                    lots[place] = max(base, lots[place] + step)
+                    here = min(here, best(tuple(lots)))
+
+    for base in range(2, int(2.2 * economic.max()) + 2):
+        descend(base)
+    return min(
+        with_best_points(pricer, lots, int(lot), int(point))[1].total
+        for _, lots, lot, point in sorted(seen.values())[:5]
+    )
