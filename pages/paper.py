@@ -18,3 +18,4 @@ for numbers in ((1, 2), (3, 4)):
             paper.table_card(number)
 paper.slips()
 formulas.show("equations")
+paper.open_questions()

@@ -38,15 +38,15 @@ td, th {{ border-bottom: 1px solid #d5dae1; padding: .25em .5em; text-align: lef
 """
 
 
-def _section(title: str, *parts: str) -> str:
+def section(title: str, *parts: str) -> str:
     return f"<section><h2>{escape(title)}</h2>{''.join(parts)}</section>"
 
 
-def _paragraph(text: str, kind: str = "") -> str:
+def paragraph(text: str, kind: str = "") -> str:
     return f'<p class="{kind}">{escape(text)}</p>'
 
 
-def _table(rows: Iterable[Sequence[str]], header: Sequence[str] = ()) -> str:
+def table(rows: Iterable[Sequence[str]], header: Sequence[str] = ()) -> str:
     head = "".join(f"<th>{escape(cell)}</th>" for cell in header)
     body = "".join(
         f"<tr>{''.join(f'<td>{escape(cell)}</td>' for cell in row)}</tr>" for row in rows
@@ -54,11 +54,11 @@ def _table(rows: Iterable[Sequence[str]], header: Sequence[str] = ()) -> str:
     return f"<table><tr>{head}</tr>{body}</table>"
 
 
-def _chart(draw: Callable[[], Figure]) -> str:
+def chart(draw: Callable[[], Figure]) -> str:
     try:
         spec = draw()
     except InputError as error:
-        return _paragraph(f"This chart is left out. {in_plain_words(error)}")
+        return paragraph(f"This chart is left out. {in_plain_words(error)}")
     spec["layout"] |= {
         "template": plotly.io.templates["plotly_white"].to_plotly_json(),
         "width": _WIDTH,
@@ -72,8 +72,8 @@ def _safety_stock(scenario: Scenario, policy: Policy, fill_rate: float) -> str:
     if not scenario.random_customers:
         return ""
     shares = safety_stock(scenario, policy, fill_rate).shares
-    chart = _chart(lambda: costs.safety_stock_chart(shares))
-    return _section("Where the buyer's safety stock goes, in units", chart)
+    drawing = chart(lambda: costs.safety_stock_chart(shares))
+    return section("Where the buyer's safety stock goes, in units", drawing)
 
 
 def html_report(scenario: Scenario) -> str:
@@ -98,49 +98,48 @@ def html_report(scenario: Scenario) -> str:
         f"{way} is left out of the comparison. {in_plain_words(error)}"
         for way, error in compared.left_out.items()
     ]
-    title = escape(wording.title(scenario))
     sections = [
-        _section(
+        section(
             "Policy",
             *(
-                _paragraph(f"{firm.capitalize()}: {text}.", "policy")
+                paragraph(f"{firm.capitalize()}: {text}.", "policy")
                 for firm, text in wording.instructions(policy, scenario).items()
             ),
-            _paragraph(
+            paragraph(
                 f"{wording.symbols(policy)}. It costs {money(best.costs.total)} a year under "
                 f'"{model.name}", '
                 f"{model.summary}, and serves {percent(running.fill_rate)} of demand from stock."
             ),
         ),
-        _section("Inputs", _table(wording.inputs(scenario).items())),
-        _section("Caveats", f"<ul>{''.join(f'<li>{escape(text)}</li>' for text in caveats)}</ul>"),
+        section("Inputs", table(wording.inputs(scenario).items())),
+        section("Caveats", f"<ul>{''.join(f'<li>{escape(text)}</li>' for text in caveats)}</ul>"),
         _safety_stock(scenario, policy, running.fill_rate),
-        _section("Where the cost comes from", _chart(lambda: costs.parts_chart(best.costs))),
-        _section(
+        section("Where the cost comes from", chart(lambda: costs.parts_chart(best.costs))),
+        section(
             "Demand",
-            _chart(
+            chart(
                 lambda: membership.membership_chart(
                     shortage.membership(demand), "buyer", membership.LEAD_TIME_DEMAND, 300
                 )
             ),
         ),
-        _section(
+        section(
             "Stock over time, at the most likely demand",
-            _chart(
+            chart(
                 lambda: stock.stock_chart(
                     trials.stock_over_time(scenario, policy, trials.typical_level(scenario))
                 )
             ),
         ),
-        _section(
+        section(
             "If demand turns out otherwise",
-            _chart(
+            chart(
                 lambda: costs.against_demand_chart(fuzzy_cost(scenario, policy).curve(), scenario)
             ),
         ),
-        _section(
+        section(
             "Ways to choose a policy, priced under “operating”",
-            _table(
+            table(
                 (
                     comparison.describe(scenario, choice, reference)
                     for choice in compared.choices.values()
@@ -149,11 +148,16 @@ def html_report(scenario: Scenario) -> str:
             ),
         ),
     ]
+    return page(wording.title(scenario), sections)
+
+
+def page(title: str, sections: Iterable[str]) -> str:
+    title = escape(title)
     return (
         '<!doctype html><html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
         f"<title>{title}</title><style>{_STYLE}</style><script>{get_plotlyjs()}</script></head>"
         f"<body><h1>{title}</h1>{''.join(sections)}"
-        f"{_paragraph(_CREDIT)}"
+        f"{paragraph(_CREDIT)}"
         "</body></html>"
     )

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from fsc.fuzzy import Bell, Trapezoid, Triangle
 from fsc.scenario.firm import Firm
+from fsc.scenario.network import Buyer, Network
 from fsc.scenario.scenario import DECISION_MODEL, Scenario, paper_example
 
 EXAMPLES = (
@@ -56,3 +57,17 @@ SHOP = Scenario(
     sale_size=1,
 )
 PLAN_EXAMPLES = (SHOP, *(replace(example, sale_size=1) for example in EXAMPLES[1:]))
+
+CHAIN = Network(
+    name="Four shops (fictional)",
+    vendor=Firm(100, 4, 0, "21 days"),
+    buyers=[
+        Buyer(name, Triangle(*sales), Firm(10, 6, 0, days), "week", size, min_fill_rate=0.95)
+        for name, sales, days, size in (
+            ("High Street", (35, 60, 95), "2 days", 2),
+            ("Station", (20, 30, 55), "3 days", 1),
+            ("Harbour", (8, 15, 28), "5 days", 1),
+            ("Village", (3, 6, 12), "7 days", 1),
+        )
+    ],
+)

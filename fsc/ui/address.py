@@ -1,15 +1,17 @@
 """The address bar. A link is read once, when a visit starts; from then on it follows the page."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
+from typing import TypeVar
 from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from fsc.errors import unknown_name
+from fsc.errors import InputError, unknown_name
 from fsc.scenario import Scenario, links
 from fsc.ui import markup, navigation, workspace
 
+_T = TypeVar("_T")
 _OPTIONS, _PROBLEMS, _HAD_SCENARIO = "link_options", "link_problems", "link_had_scenario"
 _PAGE_OPTIONS = {name for entry in navigation.PAGES.values() for name in entry.options}
 
@@ -39,13 +41,22 @@ def option(name: str, choices: Collection[str], default: str) -> str:
     return options[name]
 
 
+def parsed(name: str, parse: Callable[[str], _T]) -> _T | None:
+    """What the link gives for an option that is not one of a few choices."""
+    try:
+        return parse(text) if (text := st.session_state[_OPTIONS].get(name)) else None
+    except InputError as error:
+        st.session_state[_PROBLEMS].append(str(error))
+        return None
+
+
 def choose(options: Mapping[str, str]) -> None:
     st.session_state[_OPTIONS].update(options)
 
 
 def _page_options() -> dict[str, str]:
     options = st.session_state[_OPTIONS]
-    return {name: options[name] for name in navigation.current().options if name in options}
+    return {name: options[name] for name in navigation.current().options if options.get(name)}
 
 
 def write() -> None:
@@ -58,8 +69,11 @@ def write() -> None:
 
 def link_to(scenario: Scenario) -> str:
     """The address of this page, with the whole scenario spelled out."""
-    query = urlencode(_page_options() | links.full_query(scenario))
-    return urlsplit(st.context.url or "")._replace(query=query).geturl()
+    return link_with(_page_options() | links.full_query(scenario))
+
+
+def link_with(query: Mapping[str, str]) -> str:
+    return urlsplit(st.context.url or "")._replace(query=urlencode(query)).geturl()
 
 
 def report_problems(place: DeltaGenerator) -> None:

@@ -28,6 +28,7 @@ PAGES = {
     "genetic": Entry(CHECK, "Genetic algorithm", "genetics"),
     "decide": Entry(PLAN_STOCK, "Decide", "task_alt", PLAN),
     "items": Entry(PLAN_STOCK, "Items", "table_rows", PLAN),
+    "network": Entry(PLAN_STOCK, "Network", "account_tree", PLAN, ("chain",)),
     "simulation": Entry(PLAN_STOCK, "Simulation", "timeline", PLAN),
     "compare": Entry(PLAN_STOCK, "Compare scenarios", "compare_arrows", PLAN),
 }

@@ -95,8 +95,12 @@ def _open(space: Workspace, examples: Sequence[Scenario]) -> None:
     parts.notes(filter(None, [st.session_state.get(_FILE_NOTE)]))
 
 
+def file_stem(title: str) -> str:
+    return "-".join(re.findall(r"\w+", title.lower())[:6]) or "scenario"
+
+
 def _share(scenario: Scenario) -> None:
-    stem = "-".join(re.findall(r"\w+", wording.title(scenario).lower())[:6]) or "scenario"
+    stem = file_stem(wording.title(scenario))
     with st.container(horizontal=True):
         parts.download(
             "Save",

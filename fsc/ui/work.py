@@ -2,8 +2,9 @@
 
 import threading
 import time
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from contextvars import ContextVar
 from typing import TypeVar
 
 import streamlit as st
@@ -21,6 +22,8 @@ _REST_SECONDS = 0.02
 _LONGEST_WAIT_SECONDS = 0.5
 _FEW_SOLVES, _MANY_SOLVES = 2, 16
 _QUICK_SOLVE_SECONDS = 0.025
+_UNANNOUNCED_SECONDS = 0.6  # a bar that only flashes would make the page jump
+_on_slow: ContextVar[Callable[[], object]] = ContextVar("on_slow", default=lambda: None)
 
 
 @contextmanager
@@ -52,6 +55,7 @@ def with_progress(steps: Iterable[_T], total: int, label: str, done: int = 0) ->
     yield from taken
     if not more:
         return
+    _on_slow.get()()
     bar = st.empty()
     while more:
         done += len(taken)
@@ -61,6 +65,41 @@ def with_progress(steps: Iterable[_T], total: int, label: str, done: int = 0) ->
             taken, more = _slice(remaining)
         yield from taken
     bar.empty()
+
+
+@contextmanager
+def when_slow(announce: Callable[[], object]) -> Iterator[None]:
+    """Calls `announce` when a job inside first shows a bar, so that it can offer to stop."""
+    token = _on_slow.set(announce)
+    try:
+        yield
+    finally:
+        _on_slow.reset(token)
+
+
+@contextmanager
+def paced(label: str) -> Iterator[Callable[[float], None]]:
+    """As `with_progress`, for a job that reports the share it has done to a function."""
+    began = resumed = time.monotonic()
+    bar = None
+
+    def report(share: float) -> None:
+        nonlocal bar, resumed
+        if time.monotonic() - resumed < _SLICE_SECONDS:
+            return
+        held.close()
+        if bar is None and time.monotonic() - began > _UNANNOUNCED_SECONDS:
+            _on_slow.get()()
+            bar = st.empty()
+        if bar is not None:
+            bar.progress(share, f"{label} {share:.0%}")
+        held.enter_context(turn())
+        resumed = time.monotonic()
+
+    with ExitStack() as held:
+        yield report
+    if bar is not None:
+        bar.empty()
 
 
 def _in_short_steps(scenarios: Sequence[Scenario]) -> Iterator[Solution]:

@@ -5,6 +5,7 @@ from fsc.ui.lessons import (
     chance,
     cooperation,
     evolution,
+    pooling,
     reorder_point,
     stochastic,
     vagueness,
@@ -19,4 +20,5 @@ LESSONS: dict[str, Lesson] = {
     "vague-or-random": chance.LESSON,
     "stochastic": stochastic.LESSON,
     "evolution": evolution.LESSON,
+    "pooling": pooling.LESSON,
 }

@@ -9,9 +9,10 @@ from fsc.charts.sensitivity import walk_chart
 from fsc.formatting import money
 from fsc.scenario import paper_example
 from fsc.solvers import evaluate
+from fsc.studies import open_questions as questions
 from fsc.studies import published, reproduction, wording
 from fsc.studies.reproduction import Step
-from fsc.ui import address, cached, live, markup, navigation, parts
+from fsc.ui import address, cached, live, markup, navigation, network_form, parts, workspace
 
 _SUBJECTS = {
     1: "The best cost of each sub-problem",
@@ -125,3 +126,18 @@ def slips() -> None:
             "- The shortage term is the size of a shortage given that there is one, yet it is "
             "charged in every cycle. That is why $r = a_3$ nearly always wins."
         )
+
+
+def open_questions() -> None:
+    with parts.card("The paper's open questions", "It ends with four. These are our answers."):
+        for question, answer, page, scenario, options in questions.open_questions():
+            with st.container(gap=None):
+                st.markdown(f"**{question}** {answer}")
+                is_chosen = navigation.way_on("Run it again", f"rerun-{page}")
+            if is_chosen:
+                if scenario:
+                    workspace.study().load(scenario)
+                if page == "network":
+                    network_form.show_example()
+                address.choose(options)
+                navigation.go_to(page)

@@ -1,0 +1,53 @@
+"""Lesson: shops that share a warehouse need less stock, and the warehouse may often be out."""
+
+import numpy as np
+
+from fsc.charts.network import shift_chart
+from fsc.formatting import money
+from fsc.scenario.examples import CHAIN
+from fsc.studies.network_wording import share
+from fsc.studies.pooling import pooling, shifts
+from fsc.ui.lessons.lesson import Answer, Lesson, Scene, Sequel, follow, slider
+
+_TARGET, _FAIR = CHAIN.buyers[0].min_fill_rate or 0, 0.9
+
+
+def _explore() -> Scene:
+    points, best = tuple(shifts()), pooling().best.policy.vendor.reorder_point
+    point = slider("The warehouse's reorder point", points, best, "lesson_vendor_point")
+    follow("lesson_vendor_point", points, _scene, point=point)
+    return _scene(point)
+
+
+def _scene(point: float) -> Scene:
+    here, shipped = shifts()[point]
+    return Scene(
+        shift_chart([plan for plan, _ in shifts().values()], here, "Here", pooling().separate),
+        f"The warehouse ships **{share(shipped)}** at once. Every shop still serves "
+        f"{share(min(here.costs.fill_rates))} or more, and the chain pays "
+        f"**{money(here.costs.total)}** a year.",
+    )
+
+
+def _answer() -> Answer:
+    found = pooling()
+    _, shipped = shifts()[found.best.policy.vendor.reorder_point]
+    return Answer(
+        2 - int(np.searchsorted([_FAIR, _TARGET], shipped)),
+        f"It ships **{share(shipped)}** at once. A late lot waits only days, and the shops cover "
+        "that with a little more stock. Customers see only the shelf. One stock also pools the "
+        f"shops' orders and their luck: it costs **{found.saving:.1%}** less than one for each.",
+    )
+
+
+LESSON = Lesson(
+    "Pooling",
+    "One warehouse, many shops",
+    f"{len(CHAIN.buyers)} shops share a warehouse, and each must serve {_TARGET:.0%} of demand "
+    "from its shelf. In the cheapest plan, how much of their orders does the warehouse ship at "
+    "once?",
+    (f"Over {_TARGET:.0%}", f"{_FAIR:.0%} to {_TARGET:.0%}", f"Under {_FAIR:.0%}"),
+    _explore,
+    _answer,
+    Sequel("plan your own shops", "network"),
+)
