@@ -5,12 +5,13 @@ import platform
 
 import click
 
-from benchmarks import browser, extremes, lists, load, reliability, solvers
+from benchmarks import browser, extremes, lists, load, networks, reliability, solvers
 
 _BENCHMARKS = {
     "genetic": solvers.genetic,
     "exact": solvers.optimum,
     "reliability": reliability.reliability,
+    "networks": networks.networks,
     "sliders": browser.sliders,
     "typing": browser.typing,
     "cold-start": browser.cold_start,

@@ -3,6 +3,7 @@ import pickle
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import pytest
+from fsc.scenario.history import triangle_from_sales
 from hypothesis import given
 from pytest import approx
 
@@ -10,7 +11,6 @@ import fsc
 from fsc.files.scenario_file import read_scenario, write_scenario
 from fsc.scenario.entries import DEFAULT_ENTRIES, from_entries, problems
 from fsc.scenario.examples import EXAMPLES, PLAN_EXAMPLES
-from fsc.scenario.history import triangle_from_sales
 from fsc.scenario.links import full_query
 from fsc.scenario.numbers import parse_number
 from fsc.scenario.units import parse_duration

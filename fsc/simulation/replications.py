@@ -26,6 +26,7 @@ from fsc.simulation.runs import Runs, Stretches, System, WholeCycles
 
 ARRIVALS = ("steady", "random")
 USUAL_YEARS, USUAL_REPLICATIONS = 20, 200
+_FEW_CUSTOMERS = 500
 _USUAL_EVENTS = 300_000  # in a replication; a busy item needs fewer years to show its averages
 
 
@@ -150,10 +151,12 @@ class Experiment:
             *(_fill_rate(*own, whole.weights) for own in zip(demand, short, strict=True)),
             strict=True,
         )
+        sizes = np.array([buyer.sale_size or 1 for buyer in network.buyers])
         unseen = [
-            f"No customer came to {echo(buyer.name)}, so its fill rate is not measured."
-            for buyer, own in zip(network.buyers, demand, strict=True)
-            if not own.any()
+            f"Only about {count:,.0f} customers came to {echo(buyer.name)}, too few to measure its "
+            "fill rate or the interval. Give it more years or replications."
+            for buyer, count in zip(network.buyers, demand.sum(1) * self.years / sizes, strict=True)
+            if count < _FEW_CUSTOMERS
         ]
         costs = NetworkCosts.shared(
             np.tensordot(whole.weights, [a.shop_costs for a in accounts], 1),

@@ -43,7 +43,14 @@ CAVEATS = (
 GAINS = ("Site", "Each for itself", "Together", "Who gains")
 CHECKS = ("", "Predicted", "Simulated", "95% interval")
 _OF_A_BUYER = re.compile(r'buyers\[(".*")\](?:\.(?:demand\.)?(\w+))?', re.DOTALL)
-_IN_FULL = {"lead_time": "Days to deliver", "holding_cost": "Holding cost", "b1": "Likely"}
+_NEXT_POINT = re.compile(r"\b(a2|a3|b1|b2) \([a-z ]+\)(, which is \S+) The points must.*")
+_NAMED = LABELS | {
+    "name": "Name",
+    "b1": "Likely",
+    "lead_time": "Days to deliver",
+    "order_cost": "Order cost",
+    "holding_cost": "Holding cost",
+}
 
 
 def title(network: Network) -> str:
@@ -54,8 +61,9 @@ def title(network: Network) -> str:
 def problem(error: InputError) -> str:
     """An error with the shop and the column named as the table names them."""
     if found := _OF_A_BUYER.fullmatch(error.field):
-        column = (LABELS | _IN_FULL | {"name": "Name"}).get(found[2], found[2] or "Sales")
-        return f"Shop {found[1]}, {column}: {for_planners(error.problem)}"
+        column = _NAMED.get(found[2], found[2] or "Sales")
+        cause = _NEXT_POINT.sub(lambda m: f"“{_NAMED[m[1]]}”{m[2]}", error.problem)
+        return f"Shop {found[1]}, {column}: {for_planners(cause)}"
     if error.field == "buyers":
         return f"Shops: {error.problem}"
     return for_planners(labels.in_plain_words(error)).replace("buyers'", "shops'")

@@ -30,6 +30,7 @@ _VALLEYS, _BEHIND = 4, 0.04  # how many are followed, and how far behind the bes
 _MOST_TRIALS = 100
 _SINGLE_MOVES = 8  # in one round
 _FINALISTS = 3
+_STRIDES, _WORTH_A_STRIDE = 6, 0.005
 # A larger lot waits longer and makes the vendor's demand lumpier, which a buyer's own cost does
 # not show. So it pays about this share of the vendor's holding cost for each unit of its lot.
 _TOLL = 0.12
@@ -89,7 +90,11 @@ class _Search:
         sizes = max(economic, base) * np.array([0.6, 0.85, 1.1, 1.4, 2.0, 3.0])
         points = usual + spread * np.array([-3, -2, -1.4, -0.8, -0.3, 0.2, 0.8, 1.5, 2.3, 3.5])
         grid = np.array(np.meshgrid(sizes, [-base, 0, usual / 2, *points])).reshape(2, -1)
-        return self._try(lots, *np.hstack([grid, [[base, 2 * base], [-base, -base]]]))
+        # A rare large lot or sale lies far beyond the spread, and a high target must cover it.
+        rare = max(lots) + outlook.reach(np.array(lots, float), outlook.horizon)[1]
+        far = outlook.horizon + np.array([0, max(lots), rare / 3, rare / 2, rare / 1.4, rare])
+        others = [[base, 2 * base, max(lots), *[sizes[2]] * len(far)], [-base] * 3 + [*far]]
+        return self._try(lots, *np.hstack([grid, others]))
 
     def around(self, lots: Lots, centre: Trial, scale: float, width: int = 2) -> Trial:
         """A grid about the vendor's policy of `centre`."""
@@ -100,9 +105,12 @@ class _Search:
         point = centre.vendor_point + (math.gcd(*centre.lots) - base) / 2
         return self._try(lots, *np.broadcast_arrays(centre.vendor_lot + wider, point + higher))
 
-    def polished(self, trial: Trial, scales: Sequence[float]) -> Trial:
-        for scale in scales:
-            trial = self.around(trial.lots, trial, scale, 4)
+    def followed(self, trial: Trial, scale: float) -> Trial:
+        """Moves the vendor's policy, in ever longer strides, for as long as that pays."""
+        for stride in scale * 2.0 ** np.arange(_STRIDES):
+            before, trial = trial, self.around(trial.lots, trial, stride, 3)
+            if trial.total > before.total * (1 - _WORTH_A_STRIDE):
+                break
         return trial
 
     def zoom(self, trial: Trial) -> Trial:
@@ -211,12 +219,12 @@ class _Search:
         return trial
 
     def finalists(self) -> list[Trial]:
-        leaders = sorted(self.around(t.lots, t, 0.3, 3) for t in self.survey()[: 2 * _VALLEYS])
+        leaders = sorted(self.followed(t, 0.3) for t in self.survey()[: 2 * _VALLEYS])
         leaders = [t for t in leaders[:_VALLEYS] if t.total <= leaders[0].total * (1 + _BEHIND)]
         share = max((_MOST_TRIALS - self._count) // (len(leaders) + 1), _SINGLE_MOVES)
         leaders = [self.descend(self.zoom(trial), share) for trial in leaders]
         best = self.descend(self.zoom(min(leaders)), max(_MOST_TRIALS - self._count, share))
-        self.polished(best, [0.25, 0.06])
+        self.around(best.lots, self.followed(best, 0.25), 0.06, 4)
         return sorted(found[0] for found in self.found.values())[:_FINALISTS]
 
     def settle(self) -> Trial:
