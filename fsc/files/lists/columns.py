@@ -12,10 +12,12 @@ IGNORE, SALES, DATE, YEAR, SOLD = "ignore", "sales", "date", "year", "sold"
 ITEM, VARIANT, LOCATION, MONTH = "item", "variant", "location", "month"
 ITEM_SALES, LINE_COST, DEVIATION = "item_sales", "line_cost", "deviation"
 ON_HAND, ON_ORDER, BACKORDERS = "on_hand", "on_order", "backorders"
-SHARED_ROLES = (IGNORE, SALES, ITEM_SALES, VARIANT)  # the roles that many columns can have
+STATUS = "status"
+SHARED_ROLES = (IGNORE, SALES, ITEM_SALES, VARIANT, STATUS)  # the roles that many columns can have
 POINTS = ("a1", "a2", "b1", "b2", "a3")
 TIMES = ("lead_time", "review_period")  # how their roles end
 SHARE, WORKING_DAY = "share", "working day"
+CORRECT_IT = "--column, or under “How the file was read”"
 
 ROLES = {
     IGNORE: "Not used",
@@ -37,6 +39,7 @@ ROLES = {
     ON_HAND: "Stock on hand",
     ON_ORDER: "Stock on order",
     BACKORDERS: "Backorders",
+    STATUS: "Status of the order",
     MONTH: "Month of the row",
     SALES: "Sales of one period",
     DATE: "Date of the row",

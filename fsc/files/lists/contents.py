@@ -1,5 +1,6 @@
 """Readings that no header settles, and that the cells below it do."""
 
+import re
 from collections.abc import Sequence
 
 from fsc.files.lists.columns import (
@@ -17,11 +18,15 @@ from fsc.files.lists.columns import (
 from fsc.files.lists.dates import is_weekday, read_stamp
 from fsc.files.lists.exports import as_export
 from fsc.files.lists.headers import read_header
-from fsc.files.lists.words import TOTALS, meanings, named_period
+from fsc.files.lists.words import TOTALS, meanings, named_period, plain
 from fsc.files.sheets import Row, as_text
 from fsc.scenario.numbers import readings
 
 _SAMPLE_ROWS = 200
+_ABOUT_THE_DAY = re.compile(
+    r"(?:is ?)?(?:hour|time|week ?day|day ?of ?(?:the )?week|quarter|weekend|holiday|promo(?:tion)?"
+    r"|temp(?:erature)?|customers|open|index|#)"
+)
 _NAMES_A_UNIT = {"unit", "amount", "demand", "date", "uom", "basis", "frequency", "time", "rate"}
 
 
@@ -33,10 +38,12 @@ def _names_a_time(label: str) -> bool:
     return not readings(label) and bool((stamp := read_stamp(label)) and stamp.dated)
 
 
-def _items_across(columns: Sequence[Column], rows: Sequence[Row]) -> list[Column] | None:
+def _items_across(
+    columns: Sequence[Column], rows: Sequence[Row], chosen: Column | None = None
+) -> list[Column] | None:
     """The reading of a table with dates down the side and no column of items or of sales."""
     alone = [read_header(column.place, column.header) for column in columns]
-    dates = next((column for column in alone if column.role == DATE), None)
+    dates = chosen or next((column for column in alone if column.role == DATE), None)
     if not dates and (labels := _texts(alone[0], rows)) and all(map(_names_a_time, labels)):
         alone[0] = dates = alone[0]._replace(role=DATE)
     if {column.role for column in alone} & {ITEM, LOCATION, SOLD, *POINTS}:
@@ -53,7 +60,11 @@ def _items_across(columns: Sequence[Column], rows: Sequence[Row]) -> list[Column
     for column in alone:
         named = column.header and column.header.lower() not in TOTALS and not column.note
         # An item's code can look like a period.
-        if named and column.role in (IGNORE, SALES):
+        if dates and column.place == dates.place:
+            found[column.place] = dates
+        elif _ABOUT_THE_DAY.fullmatch(plain(column.header).replace("_", " ")):
+            found[column.place] = Column(column.place, column.header)
+        elif named and column.role in (IGNORE, SALES):
             figures = any(map(readings, _texts(column, rows)))
             found[column.place] = (
                 column._replace(role=ITEM_SALES)
@@ -61,7 +72,8 @@ def _items_across(columns: Sequence[Column], rows: Sequence[Row]) -> list[Column
                 else column._replace(role=IGNORE, note="It holds no figures.")
             )
         elif column.role in (DATE, YEAR):
-            found[column.place] = column
+            whole = chosen and (stamp := read_stamp(labels[0])) and stamp.real
+            found[column.place] = Column(column.place, column.header) if whole else column
     return found
 
 
@@ -98,4 +110,5 @@ def with_contents(columns: Sequence[Column], rows: Sequence[Row]) -> list[Column
         return _items_across(columns, rows) or _with_unit_columns(columns, rows)
     alone = [read_header(column.place, column.header) for column in columns]
     export = as_export(columns, rows, [column for column in alone if column.role == ITEM])
-    return _items_across(columns, rows) or _with_unit_columns(export, rows)
+    date = next((column for column in export if column.role == DATE), None)
+    return _items_across(columns, rows, date) or _with_unit_columns(export, rows)

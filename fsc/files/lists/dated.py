@@ -9,13 +9,15 @@ import pandas as pd
 
 from fsc import limits
 from fsc.arrays import Floats, Indices, Mask
-from fsc.errors import echo
+from fsc.errors import InputError, echo
 from fsc.files.lists import dates
-from fsc.files.lists.columns import DATE, MONTH, SOLD, YEAR, Column
+from fsc.files.lists.columns import CORRECT_IT, DATE, MONTH, SOLD, YEAR, Column
 from fsc.files.lists.dates import Calendar, read_stamp
+from fsc.files.lists.pooling import WEEKS_TO_POOL, cannot_make, pooled
 from fsc.files.lists.sales import (
     MONEY_NOTE,
     CellError,
+    Choices,
     Figures,
     Group,
     SalesHistory,
@@ -23,22 +25,12 @@ from fsc.files.lists.sales import (
     distinct,
 )
 from fsc.files.sheets import Cell, Row, as_text
-from fsc.scenario.numbers import DecimalMark
+from fsc.studies.fitting import LEAST_PERIODS
 
 _TIME_OF_DAY = re.compile(r"[ T]\d\d?:\d\d.*")
 _ITEMS_FOR_SPACING = 300
-_WEEKS_TO_POOL = 12  # with as many, days are added up, so that busy weekdays do not pass for noise
 _ZEROS_WRITTEN = 0.02  # with this share of zeros, a file writes them, and a gap is not one
 _MOSTLY = 0.8
-
-
-class Choices(NamedTuple):
-    """What the user said, and None for what the file must show."""
-
-    decimal: DecimalMark | None = None
-    date_order: str | None = None
-    period: str | None = None
-    pool_days: bool = True
 
 
 def _labels(rows: Sequence[Row], columns: Mapping[str, Column]) -> tuple[Indices, list[str]]:
@@ -60,7 +52,8 @@ def _labels(rows: Sequence[Row], columns: Mapping[str, Column]) -> tuple[Indices
         )
 
     days, labels = distinct([label(cells) for cells in found])
-    return days[codes], labels
+    weeks = bool(re.search(r"week|wk|woche|\b[ck]w\b", date.header.lower()))
+    return days[codes], dates.as_weeks(labels, said=weeks)
 
 
 class _Timeline(NamedTuple):
@@ -99,14 +92,20 @@ def _timeline(
     named = {stamp.period for stamp in known} - {None}
     period = calendar.period or ("day" if real and not named else column.unit)
     period = dates.need_period(column.name, period)
+    # What "Feb 26" names depends on the order of dates.
+    sure = len(named) == 1 and all(stamp.day_first == stamp.month_first for stamp in known)
+    own = next(iter(named)) if sure else None if real or named else column.unit
+    if own and choices.period and dates.is_shorter(period, own):
+        raise cannot_make(own, period)
     if not real:  # counts go by their value, and names such as "Nov" as they first appear
         cyclic = any(not re.search(r"\d", label) for label in labels if label)
         order = np.flatnonzero(days) if cyclic else np.argsort(days)[(days == 0).sum() :]
         places = np.full(len(days), -1)
         places[order] = np.arange(len(order))
-        return _Timeline(places[codes], pd.Index([labels[i] for i in order]), period, False)
+        periods = pd.Index([labels[i] for i in order])
+        return _Timeline(places[codes], periods, (choices.period and own) or period, False)
     first, span = days[days > 0].min(), np.ptp(days[days > 0]) + 1
-    if period == "day" and choices.pool_days and not calendar.stated and span >= 7 * _WEEKS_TO_POOL:
+    if period == "day" and choices.pool_days and not calendar.stated and span >= 7 * WEEKS_TO_POOL:
         return _added_up(days[codes], "week")
     if (
         period not in named
@@ -135,10 +134,9 @@ def _far_off(codes: Indices, labels: Sequence[str], calendar: Calendar) -> list[
 def _absent_is_zero(timeline: _Timeline, present: Mask, units: Floats) -> tuple[Mask, str]:
     """For each period, whether an item with no row sold nothing; and that in words."""
     period, used = timeline.period, np.asarray(present.any(axis=0))
-    if not timeline.lines and (units == 0).mean() >= _ZEROS_WRITTEN:
-        return np.zeros_like(
-            used
-        ), f"The file writes its zeros, so a {period} with no row is left out."
+    if not timeline.lines and (units == 0).mean() >= _ZEROS_WRITTEN and used.mean() > 0.5:
+        note = f"The file writes its zeros, so a {period} with no row is left out."
+        return np.zeros_like(used), note
     note = f"A {period} in which an item has no row counts as zero"
     if timeline.lines or used.mean() < _MOSTLY or used.all():
         return np.ones_like(used), f"{note}."
@@ -149,8 +147,19 @@ def _without_partial_ends(table: Floats, timeline: _Timeline, sales_in: Floats) 
     """An item that sells several times in a period has no figure for one that is cut short."""
     busy = sales_in >= 2 * table.shape[1]
     for place, partial in zip((0, -1), timeline.partial, strict=True):
-        if partial and table.shape[1] > 4:
+        if partial and table.shape[1] - sum(timeline.partial) >= LEAST_PERIODS:
             table[busy, place] = np.nan
+
+
+def _check_single_sales(owner: Indices, codes: Indices, labels: int) -> None:
+    """One row for every item and date is a table of totals, whose figures were not found."""
+    items, cells = owner.max() + 1, len(np.unique(owner * labels + codes))
+    if items > 1 and labels >= LEAST_PERIODS and cells == len(owner) > _MOSTLY * items * labels:
+        raise InputError(
+            "columns",
+            "no column of units sold was found, and the rows do not look like single sales. "
+            f'Say which it is with {CORRECT_IT}, as in --column "C=sold".',
+        )
 
 
 def read_dated(
@@ -190,16 +199,20 @@ def read_dated(
             if label.lower() not in ("", "na", "n/a", "null") and not (
                 stamp and calendar.day(stamp)
             ):
-                wrong[code] = f"{echo(label)} is not a date."
+                wrong[code] = (
+                    f"{echo(label)} is not a date. Correct it, or say the order of dates with "
+                    "--dates, or under “Dates” on the page."
+                )
         for code in _far_off(codes, labels, calendar):
             wrong[code] = (
                 f"{echo(labels[code])} is over {limits.YEARS_OF_SALES} years from the other dates. "
                 "Look for a mistyped year."
             )
             labels[code] = ""
-        if any(stamp and stamp.day_first != stamp.month_first for stamp in stamps):
-            notes.append(f"Dates are read {'month' if calendar.month_first else 'day'}-first.")
+        notes += dates.order_note(stamps, calendar)
         timeline = _timeline(codes, labels, calendar, date, choices)
+        if not any(amounts):
+            _check_single_sales(owner, codes, len(labels))
     if not date or (
         groups[0].sales
         and len(labels) < len(groups[0].rows)
@@ -223,13 +236,18 @@ def read_dated(
     table[(figured == 0) & ((listed > 0) | ~zero)] = np.nan
     _without_partial_ends(table, timeline, figured.sum(axis=1))
 
-    kind = "Each row is one unit sold. " * (not any(amounts))
-    kind += f"Rows of an item in the same {period} are added up. " * bool((figured > 1).any())
-    notes.insert(
-        0,
-        f"Sales are read by the {period}, {len(periods):,} of them. {kind}"
-        + meaning * bool((listed == 0).any()),
-    )
+    said = {
+        f"Sales are read by the {period}, {len(periods):,} of them.": True,
+        "Each column of figures is an item, named by its header.": groups[0].sales,
+        "Each row is one unit sold.": not any(amounts),
+        f"Rows of an item in the same {period} are added up.": (figured > 1).any(),
+        meaning: (listed == 0).any(),
+    }
+    notes.insert(0, " ".join(sentence for sentence, holds in said.items() if holds))
+    many_days = period == "day" and choices.pool_days and len(periods) >= 7 * WEEKS_TO_POOL
+    if (wanted := stated or ("week" if many_days else period)) != period:
+        table, periods, note = pooled(table, periods, period, wanted)
+        period, notes = wanted, [*notes, note]
     history = SalesHistory(table, periods, period, notes)
     for place, problem in figures.problems.items():
         error = CellError(rows[place], amounts[owner[place]], problem)

@@ -49,6 +49,7 @@ _NOISE = re.compile(
     r"|\b(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?\b"
 )
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+_YEAR_AND_NUMBER = re.compile(r"((?:19|20)\d\d)(?:[-/ _]|(?=\d\d$))([0-4]?\d|5[0-3])")
 _EXCEL_EPOCH = datetime.date(1899, 12, 30).toordinal()
 
 
@@ -101,6 +102,19 @@ def read_stamp(label: str) -> Stamp | None:
         _in_words(words[0], numbers) if len(words) == 1 else None if words else _in_digits(numbers)
     )
     return stamp if stamp and (stamp.day_first or stamp.month_first) else None
+
+
+def as_weeks(labels: Sequence[str], *, said: bool = False) -> list[str]:
+    """A year and a number is a month, unless the numbers pass 12 or a header `said` weeks.
+
+    >>> as_weeks(["202512", "202513", "202514"])[0], as_weeks(["2024-25", "2025-26"])[0]
+    ('2025-W12', '2024-25')
+    """
+    found = [_YEAR_AND_NUMBER.fullmatch(label) for label in labels]
+    beyond = {m[0] for m in found if m and int(m[2]) > 12 and int(m[2]) != (int(m[1]) + 1) % 100}
+    if not said and len(beyond) < 2:
+        return list(labels)
+    return [f"{m[1]}-W{m[2]}" if m else label for m, label in zip(found, labels, strict=True)]
 
 
 def pattern_of(label: str) -> str:
@@ -182,6 +196,17 @@ class Calendar(NamedTuple):
         """Read month-first, "Feb 26" has no year."""
         a_day_of_the_month = stamp.period == "month" and stamp.day_first != stamp.month_first
         return stamp.real and not (self.month_first and a_day_of_the_month)
+
+
+def order_note(stamps: Iterable[Stamp | None], calendar: Calendar) -> list[str]:
+    """Says which order the dates were read in, if that made a difference."""
+    if any(stamp and stamp.day_first != stamp.month_first and not stamp.period for stamp in stamps):
+        return [f"Dates are read {DATE_ORDERS[calendar.month_first]}."]
+    return []
+
+
+def is_shorter(period: str, other: str) -> bool:
+    return _DAYS[period] < _DAYS[other]
 
 
 def need_period(field: str, period: str | None) -> str:

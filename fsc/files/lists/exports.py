@@ -14,11 +14,13 @@ from fsc.files.lists.columns import (
     LOCATION,
     MONTH,
     SOLD,
+    STATUS,
     VARIANT,
     YEAR,
     Column,
 )
 from fsc.files.lists.dates import read_stamp
+from fsc.files.lists.orders import cancelled_marks, may_mark_cancelled
 from fsc.files.lists.sales import MONEY_NOTE, distinct
 from fsc.files.lists.words import meanings, plain
 from fsc.files.sheets import Row, as_text
@@ -34,11 +36,17 @@ _DATE_RANKS = (
 )
 _ABOUT_THE_ORDER = re.compile(
     r"customer|client|user|member|invoice|receipt|ticket|order|transaction|status|pay|mail|phone"
-    r"|currency|gender|\btime|hour|weekday|day|week|month|quarter|year|holiday|promo|\bid\b|^#$|^$"
+    r"|card|currency|gender|\btime|hour|weekday|day|week|month|quarter|year|holiday|promo|\bid\b|^#$|^$"
 )
 _NOT_SOLD = {"stock", "low", "high", "average", "shortage", "pack", "share", "price", "cost"}
 _NOT_SOLD_WORDS = re.compile(r"return|refund|cancel|tax|vat|discount|profit|margin|forecast|ship")
-_MONEY = re.compile(r"revenue|turnover|umsatz|amount|total|value|sales|gross|spent")
+_MONEY = re.compile(r"revenue|turnover|umsatz|amount|total|value|sales|gross|spent|money")
+_NET_OF_RETURNS = re.compile(r"\(\s*(?:-|less|net of)\s*(?:refund|return)s?\s*\)")
+_COUNTS_PEOPLE = re.compile(r"customer|visit|guest|employee|staff")
+_COUNTS_ORDERS = re.compile(r"(?:(?:num|number|no)[ _.]*(?:of[ _])?)?orders")
+_OF_THE_PRODUCT = re.compile(
+    r"(?:(?:item|product)[ _])?(?:size|colou?r|flavou?r|varia(?:nt|tions?))"
+)
 
 
 class _Cells:
@@ -180,7 +188,12 @@ def _split_series(columns: list[Column], cells: _Cells) -> None:
         ]
         many_on_a_date = kinds(series) < len(when) or not _with_role(columns, [SOLD])
         chosen = (
-            [max(texts, key=lambda c: codes[c].max())]
+            [
+                max(
+                    texts,
+                    key=lambda c: (bool({"item", "name"} & {*meanings(c.header)}), codes[c].max()),
+                )
+            ]
             if texts and many_on_a_date and not has_item
             else []
         )
@@ -189,46 +202,47 @@ def _split_series(columns: list[Column], cells: _Cells) -> None:
         _give(columns, column, role, "Rows that differ in it are kept apart.")
 
 
+def _counts_units(header: str) -> bool:
+    """A plain "Amount" is as often money."""
+    words = meanings(re.sub("(?i)amount", " ", header))
+    return "amount" in words and "money" not in words
+
+
 def _choose_amount(columns: list[Column], cells: _Cells) -> None:
     """Units come before money."""
     named = [column for column in _with_role(columns, [SOLD]) if cells.texts(column)]
-    spare = [
+    spare = named + [
         column
         for column in _with_role(columns, [IGNORE])
         if cells.are_numbers(column)
         and not _NOT_SOLD & set(meanings(column.header))
-        and not _NOT_SOLD_WORDS.search(plain(column.header))
+        and not _NOT_SOLD_WORDS.search(_NET_OF_RETURNS.sub("", plain(column.header)))
+        and not _COUNTS_PEOPLE.search(plain(column.header))
     ]
-    units = [
+    units = [column for column in spare if _counts_units(column.header)]
+    sales = [
         column
         for column in spare
-        if {"amount", "demand"} & {*meanings(column.header)}
-        and "money" not in meanings(column.header)
+        if column in named
+        or _COUNTS_ORDERS.fullmatch(plain(column.header))
+        or ("demand" in meanings(column.header) and "money" not in meanings(column.header))
     ]
-    units.sort(key=lambda column: "amount" not in meanings(column.header))
-    money = [column for column in spare if _MONEY.search(plain(column.header))]
+    money = [
+        column
+        for column in spare
+        if _MONEY.search(plain(column.header)) or "money" in meanings(column.header)
+    ]
     unknown = [column for column in spare if not _ABOUT_THE_ORDER.search(plain(column.header))]
-    if named and (
-        "amount" in meanings(named[0].header)
-        or not units
-        or "amount" not in meanings(units[0].header)
-    ):
-        in_cents = (cells.numbers(named[0]) % 1 > 0).mean() > 0.5
-        may_be_money = in_cents and "amount" not in meanings(named[0].header)
-        _give(
-            columns,
-            named[0],
-            SOLD,
-            "Its figures have fractions. If they are money, so are the orders and stock."
-            * bool(may_be_money),
-        )
-    elif units or money:
-        _give(
-            columns,
-            (units or money)[0],
-            SOLD,
-            "It is the nearest to a quantity." if units else MONEY_NOTE,
-        )
+    if units or sales:
+        chosen = (units or sales)[0]
+        note = "It is the nearest to a quantity." * (chosen not in named)
+        if not units and (cells.numbers(chosen) % 1 > 0).mean() > 0.5:
+            note = "Its figures have fractions. If they are money, so are the orders and stock."
+        elif not units and chosen in money and not _with_role(columns, [ITEM]):
+            note = "If its figures are money, so are the orders and stock."
+        _give(columns, chosen, SOLD, note)
+    elif money:
+        _give(columns, money[0], SOLD, MONEY_NOTE)
     elif len(unknown) == 1:
         _give(columns, unknown[0], SOLD, "It is the only column of figures.")
 
@@ -246,6 +260,35 @@ def _find_line_total(columns: list[Column], cells: _Cells) -> None:
             _give(columns, cost, LINE_COST, "It grows with the quantity, so it is divided by that.")
 
 
+def _find_variants(columns: list[Column], cells: _Cells) -> None:
+    """A size or a colour makes another product, unless the item's own name already tells it."""
+    for item in _with_role(columns, [ITEM]):
+        for column in _with_role(columns, [IGNORE]):
+            if _OF_THE_PRODUCT.fullmatch(plain(column.header)):
+                items = cells.codes(item)
+                if _combined(items, cells.codes(column)).max() > items.max():
+                    _give(columns, column, VARIANT, "Rows that differ in it are kept apart.")
+
+
+def _review_the_rest(columns: list[Column], cells: _Cells) -> None:
+    in_money = any(c.note == MONEY_NOTE for c in _with_role(columns, [SOLD]))
+    priced = bool(_with_role(columns, ["buyer_unit_cost", LINE_COST]))
+    for column in list(columns):
+        unused = Column(column.place, column.header)
+        if column.role == "buyer_unit_cost" and in_money:
+            note = "Sales are in money, so the cost of one unit does not apply."
+            columns[column.place] = unused._replace(note=note, doubt=1)
+        elif column.role != IGNORE:
+            continue
+        elif may_mark_cancelled(column.header) and cancelled_marks(column, cells.rows):
+            columns[column.place] = unused._replace(role=STATUS)
+        elif column.doubt == 0 and (
+            (priced and "price" in meanings(column.header))
+            or not any(re.search(r"\d", text) for text in cells.texts(column))
+        ):
+            columns[column.place] = column._replace(doubt=-1)
+
+
 def as_export(
     columns: Sequence[Column], rows: Sequence[Row], items: Sequence[Column]
 ) -> list[Column]:
@@ -259,7 +302,9 @@ def as_export(
         _split_series(found, cells)
         if not named_amount:
             _choose_amount(found, cells)
+        _find_variants(found, cells)
         _find_line_total(found, cells)
+        _review_the_rest(found, cells)
     return found
 
 

@@ -23,7 +23,7 @@ from fsc.files.lists.columns import (
     Column,
     units_for,
 )
-from fsc.files.lists.dates import pattern_of, read_stamp
+from fsc.files.lists.dates import as_weeks, pattern_of, read_stamp
 from fsc.files.lists.words import meanings, period_in, plain
 from fsc.scenario.firm import FIRM_FIELDS, FIRMS
 from fsc.scenario.units import LEAD_TIME, PERIOD_WORDS
@@ -106,6 +106,8 @@ def _plain_role(words: set[str], period: str | None) -> tuple[str, int]:
         period and words <= {"code"}
     ):
         return (YEAR if period == "year" else DATE), int(words != {"date"}) + ("date" not in words)
+    if period and words == {"name"}:  # such as "Month name"
+        return IGNORE, 0
     if words & {"item", "code", "name"} and words <= {"item", "code", "name", "unit", "stock"}:
         return ITEM, 4 * ("name" in words) + 2 * ("item" not in words) + ("code" not in words)
     vague = words & {"total", "order"}
@@ -223,7 +225,10 @@ def _beside(column: Column, columns: Sequence[Column], series: str | None) -> Co
 
 def read_headers(headers: Sequence[str]) -> list[Column]:
     """A reading for each header. Of two that claim one role, the plainer one gets it."""
-    columns = [read_header(place, header) for place, header in enumerate(headers)]
+    columns = [
+        read_header(place, label)._replace(header=headers[place])
+        for place, label in enumerate(as_weeks(headers))
+    ]
     if not any(column.role == "a3" for column in columns):
         # A peak is the top of a triangle beside a maximum, and otherwise the highest demand.
         columns = [

@@ -1,11 +1,13 @@
 """The rows of a table as items, or as errors that name the line, the column and the cause."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import accumulate
 
 from fsc import limits
 from fsc.errors import InputError, echo, unknown_name
 from fsc.files.lists import defaults as defaults_
 from fsc.files.lists.columns import (
+    CORRECT_IT,
     DATE,
     IGNORE,
     ITEM,
@@ -17,17 +19,21 @@ from fsc.files.lists.columns import (
     SALES,
     SHARED_ROLES,
     SOLD,
+    STATUS,
     VARIANT,
     YEAR,
     Column,
 )
-from fsc.files.lists.dated import Choices, read_dated
+from fsc.files.lists.dated import read_dated
 from fsc.files.lists.exports import has_unused_figures
+from fsc.files.lists.headers import read_header
+from fsc.files.lists.orders import sales_among
 from fsc.files.lists.row import TEXT_ROLES, Demand, RowReader
-from fsc.files.lists.sales import CellError, Group, SalesHistory
+from fsc.files.lists.sales import CellError, Choices, Group, SalesHistory
 from fsc.files.lists.table import Table
 from fsc.files.lists.values import decimal_mark
 from fsc.files.lists.wide import read_wide
+from fsc.files.lists.words import meanings
 from fsc.files.sheets import Row, as_text
 from fsc.fuzzy import Triangle
 from fsc.scenario import DECISION_MODEL
@@ -38,7 +44,7 @@ from fsc.studies.fitting import FITS, USUAL_FIT
 from fsc.studies.items import SALES_PERIODS, Item
 
 _TO_BE_FITTED = Triangle(1, 1, 1)
-_CORRECT_IT = "--column, or “How the file was read”"
+_NO_NAME = "(no name)"
 
 
 class ItemList(Sequence[Item]):
@@ -74,24 +80,25 @@ class ItemList(Sequence[Item]):
         wide, across = self._columns(SALES), self._columns(ITEM_SALES)
         till = DATE in roles and ITEM in roles and not has_unused_figures(table.columns, table.rows)
         mean = roles.keys() & {"a2", "annual_demand"}
+        choices = Choices(self.decimal, date_order, period, pool_days=fit == USUAL_FIT)
+        self._cancelled = 0
         if not (self._estimates or wide) and (
             across or (SOLD in roles and (DATE in roles or not mean)) or (till and not mean)
         ):
             groups = [Group(column.header, "", table.rows, column) for column in across]
             groups = _counted(groups or self._rows_of_each_item())
-            choices = Choices(self.decimal, date_order, period, pool_days=fit == USUAL_FIT)
             self.history, self._groups = read_dated(groups, roles, choices)
         elif self._estimates or wide or mean:
             self._groups = _counted([Group(*self._key(row), (row,)) for row in table.rows])
             if wide:
-                self.history = read_wide(table.rows, wide, self.decimal, date_order, period)
+                self.history = read_wide(table.rows, wide, choices)
         else:
             raise InputError(
                 "columns",
                 "no demand was found. A list needs three estimates (at least, most likely, at "
                 "most), a mean, a column of sales for each period, or a date and units sold. Its "
                 f"headers are {echo(', '.join(c.header for c in table.columns if c.header))}. Say "
-                f'which is which with {_CORRECT_IT}, as in --column "C=sold".',
+                f'which is which with {CORRECT_IT}, as in --column "C=sold".',
             )
 
     def _columns(self, role: str) -> list[Column]:
@@ -100,26 +107,40 @@ class ItemList(Sequence[Item]):
     def _text(self, row: Row, role: str) -> str:
         return as_text(row.cell(self._by_role[role].place)) if role in self._by_role else ""
 
-    def _key(self, row: Row, name: str = "") -> tuple[str, str]:
+    def _key(self, row: Row, name: str = "", location: str = "") -> tuple[str, str]:
         """The row's item, with what else tells it apart, and its location."""
         parts = [
             name or self._text(row, ITEM),
             *(as_text(row.cell(c.place)) for c in self._variants),
         ]
-        return " · ".join(filter(None, parts)), self._text(row, LOCATION)
+        return " · ".join(filter(None, parts)), location or self._text(row, LOCATION)
 
     def _rows_of_each_item(self) -> list[Group]:
-        rows, groups = self.table.rows, dict[tuple[str, str], tuple[str, str, list[Row]]]()
+        rows = sales_among(self.table.rows, self.table.columns)
+        self._cancelled = len(self.table.rows) - len(rows)
+        if not rows:
+            raise InputError(
+                "file",
+                f"every order is cancelled. To count them, ignore the status with {CORRECT_IT}.",
+            )
+        stores = [self._text(row, LOCATION) for row in rows]
+        stores = _filled(stores, [""] * len(rows))
         names = [self._text(row, ITEM) for row in rows]
-        given = list(filter(None, names))
-        pivot = len(set(given)) == len(given)  # which names an item on its first row only
-        name = ""
-        for row, own in zip(rows, names, strict=True):
-            name = own or (name if pivot else "(no name)")
-            item, location = self._key(row, name)
-            groups.setdefault((item.casefold(), location.casefold()), (item, location, []))[
-                2
-            ].append(row)
+        if ITEM in self._by_role:  # a product with no code still has a description
+            for column in self._columns(IGNORE):
+                header = read_header(column.place, column.header)
+                if (
+                    header.role == ITEM
+                    and "name" in meanings(column.header)
+                    and column.header.lower() != "name"
+                ):
+                    others = (as_text(row.cell(column.place)) for row in rows)
+                    names = [own or other for own, other in zip(names, others, strict=True)]
+        groups: dict[tuple[str, str], tuple[str, str, list[Row]]] = {}
+        for row, name, store in zip(rows, _filled(names, stores), stores, strict=True):
+            item, location = self._key(row, name, store)
+            key = item.casefold(), location.casefold()
+            groups.setdefault(key, (item, location, []))[2].append(row)
         return [Group(*group) for group in groups.values()]
 
     @property
@@ -136,13 +157,21 @@ class ItemList(Sequence[Item]):
         if self.history:
             chosen = [c for c in columns if c.role in (DATE, ITEM, VARIANT, LOCATION, SOLD)]
             notes += [f"{ROLES[c.role]}: {c.name}. {c.note}".strip() for c in chosen]
+            if self._cancelled:
+                marks = " and ".join(c.name for c in self._columns(STATUS))
+                notes.append(f"Lines left out as cancelled, by {marks}: {self._cancelled:,}.")
             notes += self.history.notes
             if self.fit != USUAL_FIT:
                 notes.append("Demand is the lowest, the median and the highest period.")
         if self.decimal == ",":
             notes.append("Numbers are read with a decimal comma.")
         if not any(group.name for group in self._groups[:10]):
-            notes.append("No column names the items, so each is named after its line.")
+            named = (
+                "each store's sales are one item"
+                if self._groups[0].location
+                else "each is named after its line"
+            )
+            notes.append(f"No column names the items, so {named}.")
         return notes
 
     @property
@@ -230,6 +259,16 @@ class ItemList(Sequence[Item]):
                 )
 
 
+def _filled(names: list[str], within: Sequence[str]) -> list[str]:
+    """A pivot table gives a name on its first row only. Elsewhere an empty cell has no name."""
+    if all(names) or not any(names):
+        return names
+    given = [pair for pair in zip(names, within, strict=True) if pair[0]]
+    if len(set(given)) == len(given):
+        return list(accumulate(names, lambda above, own: own or above))
+    return [name or _NO_NAME for name in names]
+
+
 def _counted(groups: list[Group]) -> list[Group]:
     if len(groups) > limits.ITEMS:
         raise InputError(
@@ -245,6 +284,6 @@ def _by_role(columns: Sequence[Column]) -> dict[str, Column]:
             raise InputError(
                 "columns",
                 f'{found[column.role].name} and {column.name} both read as "{ROLES[column.role]}". '
-                f"Say which one to use, with {_CORRECT_IT}.",
+                f"Say which one to use, with {CORRECT_IT}.",
             )
     return found

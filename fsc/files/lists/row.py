@@ -1,5 +1,6 @@
 """One item's inputs: each from its cell, in the cell's or column's unit, or from a default."""
 
+import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -8,6 +9,7 @@ from fsc import checks
 from fsc.errors import InputError, echo
 from fsc.files.lists.columns import (
     BACKORDERS,
+    CORRECT_IT,
     DEVIATION,
     ITEM,
     LINE_COST,
@@ -18,6 +20,7 @@ from fsc.files.lists.columns import (
     ROLES,
     SHARE,
     SOLD,
+    STATUS,
     VARIANT,
     WORKING_DAY,
     Column,
@@ -35,7 +38,7 @@ from fsc.scenario.numbers import DecimalMark
 from fsc.scenario.units import LEAD_TIME, years
 from fsc.studies import fitting
 
-TEXT_ROLES = (ITEM, VARIANT, LOCATION, "shape", "demand_per", "lead_time_unit")
+TEXT_ROLES = (ITEM, VARIANT, LOCATION, STATUS, "shape", "demand_per", "lead_time_unit")
 _STOCK = {ON_HAND: 1, ON_ORDER: 1, BACKORDERS: -1}
 
 Demand = tuple[FuzzyNumber, str, float | None]
@@ -68,6 +71,9 @@ class RowReader:
     def cell(self, role: str) -> Cell:
         """The item's latest cell for a role."""
         cells = self._cells(role)
+        if role.endswith("unit_cost"):  # a gift or a write-off says nothing of what it costs
+            free = {cell for cell in set(cells) if not re.search("[1-9]", as_text(cell))}
+            cells = [cell for cell in cells if cell not in free] or cells
         if len(set(cells)) > 1 and role not in _STOCK:
             self._doubt(role, f"its rows differ, so the latest is used, {echo(cells[-1])}.")
         return cells[-1] if cells else ""
@@ -109,7 +115,7 @@ class RowReader:
             if name not in self._columns:
                 raise InputError(
                     name,
-                    f'no column was read as "{ROLES[name]}". Say which one it is, with --column.',
+                    f'no column was read as "{ROLES[name]}". Say which it is, with {CORRECT_IT}.',
                 )
             if (value := self._value(name)) is None:
                 raise InputError(name, "is empty, and demand has no default.")
@@ -143,7 +149,7 @@ class RowReader:
             own, whole = (wait if p == LEAD_TIME else years(1, p) for p in (period, per))
             deviation = checks.amount(DEVIATION, spread.number)
             size = fitting.sale_size(rate * own / whole, deviation**2) if wait else 1.0
-        return Triangle(rate, rate, rate), per, size
+        return Triangle(rate, rate, rate), per, float(f"{size:.3g}")
 
     def _time(self, role: str, cell: Cell) -> str:
         value = read_value(role, cell, self._decimal)
@@ -153,7 +159,7 @@ class RowReader:
             raise InputError(
                 role,
                 f"{echo(cell)} has no unit of time. Write it like "
-                f'"{echo(value.number)} days", or give the column a unit (--column).',
+                f'"{echo(value.number)} days", or give the column a unit with {CORRECT_IT}.',
             )
         if own == WORKING_DAY and period in (WORKING_DAY, "day"):
             self._doubt(role, "five working days are read as one week.")

@@ -27,6 +27,15 @@ MONEY_NOTE = "Sales are in money, so the orders and stock are too. Units would b
 _Key = TypeVar("_Key")
 
 
+class Choices(NamedTuple):
+    """What the user said, and None for what the file must show."""
+
+    decimal: DecimalMark | None = None
+    date_order: str | None = None
+    period: str | None = None
+    pool_days: bool = True
+
+
 class Group(NamedTuple):
     """One item's rows, and its own column if the items run across the top."""
 

@@ -38,7 +38,7 @@ _ROLES = (
     (DEVIATION, rf"{_SPREAD}{_PERIOD}(?: {_SALES})?{_PERIOD}|(?:\w+ )?{_SALES} {_SPREAD}{_PERIOD}"),
     (
         LOCATION,
-        r"(?:store|shop|location|branch|outlet|site|warehouse|filiale)"
+        r"(?:store|shop|location|branch|outlet|site|warehouse|cent(?:er|re)|filiale|tienda|magasin)"
         r"(?: ?(?:name|id|code|no|nr|nbr|number|location))?",
     ),
 )

@@ -47,7 +47,8 @@ def decimal_mark(cells: Iterable[Cell], separator: str | None) -> DecimalMark | 
 
 def _number(field: str, cell: str, text: str, decimal: DecimalMark | None) -> float:
     advice = (
-        "The file does not settle which. Write one of those, or choose the file's decimal mark."
+        "The file does not settle which. Write one of those, or say the file's mark with "
+        "--decimal, or under “Decimal mark” on the page."
     )
     return one_reading(field, text, decimal, shown=cell, advice=advice)
 

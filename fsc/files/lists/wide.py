@@ -5,34 +5,47 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from fsc.errors import echo
+from fsc.errors import InputError, echo
 from fsc.files.lists.columns import Column
 from fsc.files.lists.dates import (
+    Calendar,
+    Stamp,
+    as_weeks,
     need_period,
+    order_note,
     periods_from,
     read_calendar,
     read_stamp,
     steps_between,
 )
-from fsc.files.lists.sales import MONEY_NOTE, CellError, Figures, SalesHistory
+from fsc.files.lists.pooling import WEEKS_TO_POOL, pooled
+from fsc.files.lists.sales import MONEY_NOTE, CellError, Choices, Figures, SalesHistory
 from fsc.files.sheets import Row
-from fsc.scenario.numbers import DecimalMark
 
 
-def read_wide(
-    rows: Sequence[Row],
-    columns: Sequence[Column],
-    decimal: DecimalMark | None,
-    order: str | None,
-    period: str | None,
-) -> SalesHistory:
-    stamps = [stamp for column in columns if (stamp := read_stamp(column.header))]
-    stated = period or next((column.unit for column in columns if column.unit), None)
-    calendar = read_calendar([stamps], order, stated)
+def _calendar(stamps: Sequence[Stamp], unit: str | None, choices: Choices) -> Calendar:
+    """The chosen period is a column's length only where the headers do not settle that."""
+    try:
+        own = read_calendar([stamps], choices.date_order, unit)
+    except InputError:
+        if not choices.period:
+            raise
+    else:
+        if own.period:
+            return own
+    return read_calendar([stamps], choices.date_order, choices.period)
+
+
+def read_wide(rows: Sequence[Row], columns: Sequence[Column], choices: Choices) -> SalesHistory:
+    unit = next((column.unit for column in columns if column.unit), None)
+    labels = as_weeks([column.header for column in columns], said=unit == "week")
+    stamps = [stamp for label in labels if (stamp := read_stamp(label))]
+    calendar, decimal = _calendar(stamps, unit, choices), choices.decimal
     period = need_period(columns[0].name, calendar.period)
     notes = [
         f"The {len(columns)} columns of sales, {echo(columns[0].header)} to "
-        f"{echo(columns[-1].header)}, are read as one {period} each."
+        f"{echo(columns[-1].header)}, are read as one {period} each.",
+        *order_note(stamps, calendar),
     ]
     if len(set(stamps)) < len(stamps):
         notes.append("Some headers repeat, so check that all of them are sales.")
@@ -47,8 +60,16 @@ def read_wide(
             table, listed = np.full((len(rows), places.max() + 1), np.nan), table
             table[:, places] = listed
             periods = periods_from(days.min(), table.shape[1], period)
+            closed = ~np.isin(np.arange(len(periods)) % 7, places % 7)
+            if period == "day" and choices.pool_days and len(periods) > 14 and closed.any():
+                table[:, closed] = 0
+                notes.append("A day of the week that never has a column counts as zero.")
     elif len(stamps) == len(columns) and (np.diff(days) < 0).all():
         table, periods = table[:, ::-1], periods[::-1]
+    many_days = period == "day" and choices.pool_days and len(periods) >= 7 * WEEKS_TO_POOL
+    if (wanted := choices.period or ("week" if many_days else period)) != period:
+        table, periods, note = pooled(table, periods, period, wanted)
+        period, notes = wanted, [*notes, note]
     history = SalesHistory(table, periods, period, notes + [MONEY_NOTE] * figures.money)
     for cell, problem in figures.problems.items():
         row, column = divmod(cell, len(columns))
