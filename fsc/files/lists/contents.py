@@ -18,6 +18,7 @@ from fsc.files.lists.columns import (
 from fsc.files.lists.dates import is_weekday, read_stamp
 from fsc.files.lists.exports import as_export
 from fsc.files.lists.headers import read_header
+from fsc.files.lists.sales import MONEY_NOTE
 from fsc.files.lists.words import TOTALS, meanings, named_period, plain
 from fsc.files.sheets import Row, as_text
 from fsc.scenario.numbers import readings
@@ -104,11 +105,24 @@ def _with_unit_columns(columns: Sequence[Column], rows: Sequence[Row]) -> list[C
     return found
 
 
+def _with_names(columns: Sequence[Column], rows: Sequence[Row]) -> list[Column]:
+    """Beside a column for each period, a first column of text names the items."""
+    first, roles = columns[0], {column.role for column in columns}
+    texts = _texts(first, rows)
+    unnamed = SALES in roles and not roles & {ITEM, LOCATION} and first.role == IGNORE
+    if unnamed and len(set(texts)) == len(texts) and not all(map(readings, texts)):
+        return [first._replace(role=ITEM, note="It is the first column of text."), *columns[1:]]
+    return list(columns)
+
+
 def with_contents(columns: Sequence[Column], rows: Sequence[Row]) -> list[Column]:
     roles = {column.role for column in columns}
     if roles & {SALES, "a1", "a3"}:
-        return _items_across(columns, rows) or _with_unit_columns(columns, rows)
+        return _items_across(columns, rows) or _with_unit_columns(_with_names(columns, rows), rows)
     alone = [read_header(column.place, column.header) for column in columns]
     export = as_export(columns, rows, [column for column in alone if column.role == ITEM])
     date = next((column for column in export if column.role == DATE), None)
-    return _items_across(columns, rows, date) or _with_unit_columns(export, rows)
+    across = _items_across(columns, rows, date) or []
+    named = [column.place for column in across if column.role == ITEM_SALES]
+    only_money = len(named) == 1 and export[named[0]].note == MONEY_NOTE
+    return across if across and not only_money else _with_unit_columns(export, rows)

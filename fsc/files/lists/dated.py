@@ -146,9 +146,20 @@ def _absent_is_zero(timeline: _Timeline, present: Mask, units: Floats) -> tuple[
 def _without_partial_ends(table: Floats, timeline: _Timeline, sales_in: Floats) -> None:
     """An item that sells several times in a period has no figure for one that is cut short."""
     busy = sales_in >= 2 * table.shape[1]
-    for place, partial in zip((0, -1), timeline.partial, strict=True):
-        if partial and table.shape[1] - sum(timeline.partial) >= LEAST_PERIODS:
-            table[busy, place] = np.nan
+    ends = [place for place in (-1, 0) if timeline.partial[place]]
+    table[np.ix_(busy, ends[: max(0, table.shape[1] - LEAST_PERIODS)])] = np.nan
+
+
+def _long_silence(timeline: _Timeline) -> list[str]:
+    """One stray date can stretch a history over years of zeros."""
+    places = np.unique(timeline.places[timeline.places >= 0])
+    gaps = np.diff(places) - 1
+    if gaps.max(initial=0) <= max(WEEKS_TO_POOL, len(timeline.periods) / 2):
+        return []
+    last = timeline.periods[places[gaps.argmax()]]
+    return [
+        f"No item has a row for {gaps.max():,} {timeline.period}s after {last}. Check the dates."
+    ]
 
 
 def _check_single_sales(owner: Indices, codes: Indices, labels: int) -> None:
@@ -180,6 +191,9 @@ def read_dated(
     )
     stated = choices.period or next((sold.unit for sold in amounts if sold and sold.unit), None)
     notes, wrong = [MONEY_NOTE] * figures.money, {}
+    if (figures.units < 0).sum() > _MOSTLY * (np.abs(figures.units) > 0).sum():
+        figures = figures._replace(units=0 - figures.units)
+        notes.append("Most figures are below zero, so those are read as the sales.")
     if date := columns.get(DATE):
         codes, labels = _labels(rows, columns)
         stamps = [read_stamp(label) for label in labels]
@@ -235,6 +249,7 @@ def read_dated(
     zero, meaning = _absent_is_zero(timeline, listed > 0, figures.units)
     table[(figured == 0) & ((listed > 0) | ~zero)] = np.nan
     _without_partial_ends(table, timeline, figured.sum(axis=1))
+    notes += _long_silence(timeline)
 
     said = {
         f"Sales are read by the {period}, {len(periods):,} of them.": True,

@@ -165,6 +165,8 @@ def _start_of(period: str, count: int, year: int) -> int | None:
 
 def _in_digits(numbers: list[int]) -> Stamp | None:
     match numbers:
+        case [_, _, _, _, _, _]:  # from one day to another
+            return _in_digits(numbers[:3])
         case [year, month, day] if year > 1900:
             return _fixed(_day(year, month, day))
         case [first, second, year]:

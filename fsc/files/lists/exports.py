@@ -20,7 +20,7 @@ from fsc.files.lists.columns import (
     Column,
 )
 from fsc.files.lists.dates import read_stamp
-from fsc.files.lists.orders import cancelled_marks, may_mark_cancelled
+from fsc.files.lists.orders import is_status
 from fsc.files.lists.sales import MONEY_NOTE, distinct
 from fsc.files.lists.words import meanings, plain
 from fsc.files.sheets import Row, as_text
@@ -38,6 +38,7 @@ _ABOUT_THE_ORDER = re.compile(
     r"customer|client|user|member|invoice|receipt|ticket|order|transaction|status|pay|mail|phone"
     r"|card|currency|gender|\btime|hour|weekday|day|week|month|quarter|year|holiday|promo|\bid\b|^#$|^$"
 )
+_NUMBER_AND_NO_DATE = re.compile(r"(?!(?:19|20)\d{6}$)\d+(?:[.,]\d+)?")
 _NOT_SOLD = {"stock", "low", "high", "average", "shortage", "pack", "share", "price", "cost"}
 _NOT_SOLD_WORDS = re.compile(r"return|refund|cancel|tax|vat|discount|profit|margin|forecast|ship")
 _MONEY = re.compile(r"revenue|turnover|umsatz|amount|total|value|sales|gross|spent|money")
@@ -67,7 +68,7 @@ class _Cells:
 
     def are_dates(self, column: Column) -> bool:
         texts = self.texts(column)
-        stamps = (read_stamp(t) for t in texts if not re.fullmatch(r"\d+(?:[.,]\d+)?", t))
+        stamps = (read_stamp(t) for t in texts if not _NUMBER_AND_NO_DATE.fullmatch(t))
         return sum(
             bool(s and (s.real or s.period in ("day", "week", "month"))) for s in stamps
         ) > 0.8 * len(texts)
@@ -98,6 +99,8 @@ def _choose_date(columns: list[Column], cells: _Cells) -> None:
     def rank(column: Column) -> tuple[bool, bool, int, int]:
         words = plain(column.header)
         by_name = next((rank for pattern, rank in _DATE_RANKS if re.search(pattern, words)), 1)
+        if column.role != DATE and cells.texts(column)[0].isdigit():
+            by_name = 8  # an order's number can look like a date
         stamp = read_stamp(cells.texts(column)[0])
         exact = bool(stamp and stamp.real and not stamp.period)
         return cells.filled(column) < _NEARLY_ALL, not exact, by_name, column.place
@@ -109,7 +112,9 @@ def _choose_date(columns: list[Column], cells: _Cells) -> None:
         _give(columns, min(found, key=rank), DATE, note)
     elif len(named) > 1:  # such as Month and Day, or Week and Month
         by_unit = {column.unit: column for column in named}
-        finest = next((by_unit[unit] for unit in ("day", "week") if unit in by_unit), named[0])
+        finest = next(
+            (by_unit[unit] for unit in ("day", "week", "month") if unit in by_unit), named[0]
+        )
         _give(columns, finest, DATE, "")
         if finest.unit == "day" and "month" in by_unit:
             _give(columns, by_unit["month"], MONTH, "")
@@ -203,9 +208,10 @@ def _split_series(columns: list[Column], cells: _Cells) -> None:
 
 
 def _counts_units(header: str) -> bool:
-    """A plain "Amount" is as often money."""
-    words = meanings(re.sub("(?i)amount", " ", header))
-    return "amount" in words and "money" not in words
+    """A plain "Amount" is as often money, and a plain "Volume" the size of a bottle."""
+    words = meanings(re.sub(r"(?i)amount|volume(?= ?\()", " ", header))
+    sold = "sold" in plain(header) and not _MONEY.search(plain(header))
+    return ("amount" in words or sold) and "money" not in words
 
 
 def _choose_amount(columns: list[Column], cells: _Cells) -> None:
@@ -238,7 +244,11 @@ def _choose_amount(columns: list[Column], cells: _Cells) -> None:
         note = "It is the nearest to a quantity." * (chosen not in named)
         if not units and (cells.numbers(chosen) % 1 > 0).mean() > 0.5:
             note = "Its figures have fractions. If they are money, so are the orders and stock."
-        elif not units and chosen in money and not _with_role(columns, [ITEM]):
+        elif (
+            not units
+            and chosen in money
+            and not (_with_role(columns, [ITEM]) and meanings(chosen.header) == ["demand"])
+        ):
             note = "If its figures are money, so are the orders and stock."
         _give(columns, chosen, SOLD, note)
     elif money:
@@ -280,8 +290,6 @@ def _review_the_rest(columns: list[Column], cells: _Cells) -> None:
             columns[column.place] = unused._replace(note=note, doubt=1)
         elif column.role != IGNORE:
             continue
-        elif may_mark_cancelled(column.header) and cancelled_marks(column, cells.rows):
-            columns[column.place] = unused._replace(role=STATUS)
         elif column.doubt == 0 and (
             (priced and "price" in meanings(column.header))
             or not any(re.search(r"\d", text) for text in cells.texts(column))
@@ -296,6 +304,9 @@ def as_export(
     found, cells = list(columns), _Cells(rows)
     _choose_date(found, cells)
     if _with_role(found, [DATE]):
+        for column in _with_role(found, [IGNORE]):
+            if is_status(column, rows):
+                found[column.place] = Column(column.place, column.header, STATUS)
         _choose_item(found, cells, [column for column in items if found[column.place].role != DATE])
         if named_amount := bool(_with_role(found, [SOLD])) or bool(_with_role(found, [ITEM])):
             _choose_amount(found, cells)

@@ -106,6 +106,8 @@ def _plain_role(words: set[str], period: str | None) -> tuple[str, int]:
         period and words <= {"code"}
     ):
         return (YEAR if period == "year" else DATE), int(words != {"date"}) + ("date" not in words)
+    if words in ({"quarter"}, {"qtr"}) and not period:
+        return DATE, 2
     if period and words == {"name"}:  # such as "Month name"
         return IGNORE, 0
     if words & {"item", "code", "name"} and words <= {"item", "code", "name", "unit", "stock"}:
@@ -146,6 +148,8 @@ def read_header(place: int, header: str) -> Column:
     if role == IGNORE:
         return column._replace(note=_NOT_UNDERSTOOD if words & _TELLING else "")
     unit = period or (LEAD_TIME if "leadtime" in words else None)
+    if role == DATE and words & {"quarter", "qtr"}:
+        unit = "quarter"
     note = "An average stands in for the most likely value." if "average" in words else ""
     return Column(
         place, header, role, unit if units_for(role) or role == DATE else None, note, doubt

@@ -1,7 +1,6 @@
 """The rows of a table as items, or as errors that name the line, the column and the cause."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import accumulate
 
 from fsc import limits
 from fsc.errors import InputError, echo, unknown_name
@@ -36,6 +35,7 @@ from fsc.files.lists.wide import read_wide
 from fsc.files.lists.words import meanings
 from fsc.files.sheets import Row, as_text
 from fsc.fuzzy import Triangle
+from fsc.models import MODELS
 from fsc.scenario import DECISION_MODEL
 from fsc.scenario.entries import entry_of
 from fsc.scenario.numbers import DecimalMark
@@ -62,6 +62,8 @@ class ItemList(Sequence[Item]):
         fit: str = USUAL_FIT,
         vendor: bool = True,
     ) -> None:
+        if model not in MODELS:
+            raise unknown_name("model", model, MODELS)
         if fit not in FITS:
             raise unknown_name("fit", fit, FITS)
         if period not in (None, *SALES_PERIODS):
@@ -121,7 +123,7 @@ class ItemList(Sequence[Item]):
         if not rows:
             raise InputError(
                 "file",
-                f"every order is cancelled. To count them, ignore the status with {CORRECT_IT}.",
+                f"no line is a sale. To count them, ignore the status with {CORRECT_IT}.",
             )
         stores = [self._text(row, LOCATION) for row in rows]
         stores = _filled(stores, [""] * len(rows))
@@ -159,7 +161,9 @@ class ItemList(Sequence[Item]):
             notes += [f"{ROLES[c.role]}: {c.name}. {c.note}".strip() for c in chosen]
             if self._cancelled:
                 marks = " and ".join(c.name for c in self._columns(STATUS))
-                notes.append(f"Lines left out as cancelled, by {marks}: {self._cancelled:,}.")
+                notes.append(
+                    f"Lines left out as cancelled or no sale, by {marks}: {self._cancelled:,}."
+                )
             notes += self.history.notes
             if self.fit != USUAL_FIT:
                 notes.append("Demand is the lowest, the median and the highest period.")
@@ -265,7 +269,8 @@ def _filled(names: list[str], within: Sequence[str]) -> list[str]:
         return names
     given = [pair for pair in zip(names, within, strict=True) if pair[0]]
     if len(set(given)) == len(given):
-        return list(accumulate(names, lambda above, own: own or above))
+        above = ""
+        return [(above := name or above) for name in names]
     return [name or _NO_NAME for name in names]
 
 

@@ -10,22 +10,30 @@ from fsc.files.sheets import Row, as_text
 _ORDER_NUMBER = re.compile(
     r"(?:order|invoice|receipt|transaction)[ _-]?(?:id|no|nr|number|#)?|name"
 )
-_STATUS = re.compile(r"status|\bstate\b")
+_STATUS = re.compile(r"status|\bstate\b|type$")
 _FLAG = re.compile(r"(?:is[ _]?)?(?:cancell?ed|void(?:ed)?)(?:[ _](?:at|on))?\??")
-_CANCELLED = re.compile(r"(?:wc-)?(?:cancel|void|failed$|refunded$|storn|annul)")
+_CANCELLED = re.compile(
+    r"(?:wc-)?(?:cancel|void|failed$|refund(?:ed)?$|return(?:ed)?$|storn|annul)"
+)
+_MOVED = re.compile(r"purchase|receipt|transfer|adj")
 _NO = {"", "no", "n", "false", "0", "-", "na", "n/a", "null", "none"}
 
 
-def may_mark_cancelled(header: str) -> bool:
-    return bool(_STATUS.search(plain(header)) or _FLAG.fullmatch(plain(header)))
-
-
-def cancelled_marks(column: Column, rows: Sequence[Row]) -> set[str]:
-    """The texts of the column that say that an order was cancelled."""
+def no_sale_marks(column: Column, rows: Sequence[Row]) -> set[str]:
+    """The texts of the column that say that a line was cancelled, or only moved stock."""
     texts = {as_text(row.cell(column.place)) for row in rows}
     if _FLAG.fullmatch(plain(column.header)):
         return {text for text in texts if text.lower() not in _NO}
-    return {text for text in texts if _CANCELLED.match(text.lower())}
+    # "Purchase" is a sale, unless other lines say "Sale".
+    ledger = any(text.lower() in ("sale", "sales") for text in texts)
+    return {
+        t for t in texts if _CANCELLED.match(t.lower()) or (ledger and _MOVED.search(t.lower()))
+    }
+
+
+def is_status(column: Column, rows: Sequence[Row]) -> bool:
+    header = plain(column.header)
+    return bool((_STATUS.search(header) or _FLAG.fullmatch(header)) and no_sale_marks(column, rows))
 
 
 def _completed(rows: Sequence[Row], columns: Sequence[Column]) -> Iterator[Row]:
@@ -45,15 +53,16 @@ def _completed(rows: Sequence[Row], columns: Sequence[Column]) -> Iterator[Row]:
 
 
 def sales_among(rows: Sequence[Row], columns: Sequence[Column]) -> list[Row]:
-    """Without cancelled orders. A line below zero stays, since it takes back another."""
+    """Without those marked as no sale. A return below zero stays, to take back its sale."""
     kept = list(_completed(rows, columns))
     sold = [c.place for c in columns if c.role == SOLD]
     for column in (c for c in columns if c.role == STATUS):
-        marks = cancelled_marks(column, kept)
+        marks = no_sale_marks(column, kept)
+        undone = {mark for mark in marks if not _MOVED.search(mark.lower())}
         kept = [
             row
             for row in kept
-            if as_text(row.cell(column.place)) not in marks
-            or any(as_text(row.cell(place)).startswith("-") for place in sold)
+            if (mark := as_text(row.cell(column.place))) not in marks
+            or (mark in undone and any(as_text(row.cell(p)).startswith("-") for p in sold))
         ]
     return kept

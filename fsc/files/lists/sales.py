@@ -22,6 +22,7 @@ from fsc.studies.items import PastSales
 _NO_FIGURE = {"", "n/a", "na", "#n/a", "nan", "null", "none", "-", "–", "—", "?"}
 _CURRENCY_SIGN = re.compile("[$€£¥₹]")
 _COMPARED_PERIODS = 8
+_MANY_UNITS = 100
 _PARTIAL = 0.6  # a last period under this share of the lowest before it is taken to be cut short
 MONEY_NOTE = "Sales are in money, so the orders and stock are too. Units would be better."
 _Key = TypeVar("_Key")
@@ -114,10 +115,14 @@ class SalesHistory:
         filled = np.flatnonzero(~np.isnan(self.table).all(axis=0))
         self._keep(filled.max(initial=0) + 1)
         totals = np.nansum(self.table[:, -1 - _COMPARED_PERIODS :], axis=0)
-        if len(totals) > _COMPARED_PERIODS and totals[-1] < _PARTIAL * totals[:-1].min():
+        # A few periods are enough to tell by, where their totals are too large for chance.
+        telling = len(totals) > _COMPARED_PERIODS or (
+            len(totals) > _COMPARED_PERIODS / 2 and totals[:-1].min() >= _MANY_UNITS
+        )
+        if telling and totals[-1] < _PARTIAL * totals[:-1].min():
             self.notes.append(
                 f"The last {self.period}, {self.periods[-1]}, sold far less than any of the "
-                f"{_COMPARED_PERIODS} before it. It is taken to be incomplete, and left out."
+                f"{len(totals) - 1} before it. It is taken to be incomplete, and left out."
             )
             self._keep(len(self.periods) - 1)
 
