@@ -95,7 +95,8 @@ def test_batch_flags_correct_the_reading():
         )
         for share in ("10%", "40%")
     )
-    assert (dear["total"] / cheap["total"]).tolist() == approx([2, 2], rel=0.1)
+    # Four times the holding cost doubles what lots cost, and quadruples what safety stock does.
+    assert (dear["total"] / cheap["total"]).between(2, 4).all()
 
 
 def test_batch_writes_a_workbook(tmp_path):

@@ -1,10 +1,12 @@
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from pytest import approx
 
 import fsc
 from fsc.scenario.examples import SHOP
+from fsc.studies.fitting import rate_and_sale_size
 from fsc.studies.safety_stock import safety_stock
 from fsc.ui.views import evidence
 from tests.cases import example, stored
@@ -106,7 +108,11 @@ def test_demand_from_pasted_history():
     app = click(open_page("decide"), "history")
     app.text_area(key="history_text").set_value("96, 107, 88, 131, 102")
     click(checked(app), "use_history")
-    assert typed(app, "a1", "a2", "a3") == ["88", "102", "131"]
+    demand = rate_and_sale_size(np.array([96, 107, 88, 131, 102.0])).demand
+    found = [float(text) for text in typed(app, "a1", "a2", "a3")]
+    assert found == approx(demand.points, rel=1e-3)
+    assert sum(found) / 3 == approx(105, abs=3)
+    assert "Customers come at random" in words(app)
 
 
 def shares(scenario):
