@@ -91,9 +91,21 @@ def test_sizes_stay_apart_among_order_lines():
     assert sales(items) == {"Shirt · S": [3] * 3, "Shirt · L": [5] * 3}
 
 
+def test_one_name_typed_in_several_ways_is_one_item():
+    items = read(table("Item,Qty", "Mug,1", "MUG,2", "\uff2d\uff55\uff47,4"))
+    assert sales(items) == {"Mug": [7] * 3}
+    assert "read as one item" in items[0].warnings[0]
+
+
 def test_products_with_no_code_stay_apart_by_their_names():
     items = read(table("SKU,Product name,Qty", *["M1,Mug,1"] * 60, ",Jug,2", ",Cup,3"))
     assert sales(items) == {"M1": [60] * 3, "Jug": [2] * 3, "Cup": [3] * 3}
+
+
+def test_one_sale_at_a_till_does_not_move_the_later_web_orders_to_its_store():
+    text = "Date,Item,Qty,Location\n2026-01-05,A,1,\n2026-01-06,A,2,York\n2026-01-07,A,3,"
+    assert sales(read(text)) == {("A", "(no name)"): [1, 0, 3], ("A", "York"): [0, 2, 0]}
+    assert "Store" not in said(read(text.replace("York", "")))
 
 
 def test_a_pivot_table_names_stores_and_items_once():

@@ -69,6 +69,11 @@ def problem(text, **options):
             COLUMN,
             {"corrections": {"x": ("sold", None)}},
         ),
+        (
+            "month,item,qty\nx,A,1\nz,A,2",
+            COLUMN,
+            {"corrections": {"A": ("ignore", None)}, "period": "month"},
+        ),
         (TOTALS, COLUMN, {"corrections": {"C": ("sold", None)}}),
         (
             "date,item,qty,status\n2026-01-05,A,1,void\n2026-01-06,A,1,void",

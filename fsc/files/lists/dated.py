@@ -28,6 +28,7 @@ from fsc.files.sheets import Cell, Row, as_text
 from fsc.studies.fitting import LEAST_PERIODS
 
 _TIME_OF_DAY = re.compile(r"[ T]\d\d?:\d\d.*")
+_WHOLE_NUMBER = re.compile(r"^(\d+)[.,]0+$")
 _ITEMS_FOR_SPACING = 300
 _ZEROS_WRITTEN = 0.02  # with this share of zeros, a file writes them, and a gap is not one
 _MOSTLY = 0.8
@@ -40,7 +41,7 @@ def _labels(rows: Sequence[Row], columns: Mapping[str, Column]) -> tuple[Indices
     codes, found = distinct([tuple(map(row.cell, (date.place, *wider))) for row in rows])
 
     def label(cells: Sequence[Cell]) -> str:
-        own, *others = map(as_text, cells)
+        own, *others = (_WHOLE_NUMBER.sub(r"\1", as_text(cell)) for cell in cells)
         if not others or not own or re.search(r"\d{4}|\d\D+\d", own):
             return _TIME_OF_DAY.sub("", own)
         if len(others) == 2:
@@ -223,6 +224,12 @@ def read_dated(
                 "Look for a mistyped year."
             )
             labels[code] = ""
+        if not any(stamp and calendar.day(stamp) for stamp in stamps):
+            raise InputError(
+                date.name,
+                f"holds no date that can be read, such as 2026-01-31, but {echo(labels[0])}. Say "
+                f"the order with --dates, or under “Dates”, or another column with {CORRECT_IT}.",
+            )
         notes += dates.order_note(stamps, calendar)
         timeline = _timeline(codes, labels, calendar, date, choices)
         if not any(amounts):

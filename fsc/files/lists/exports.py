@@ -288,6 +288,10 @@ def _review_the_rest(columns: list[Column], cells: _Cells) -> None:
         if column.role == "buyer_unit_cost" and in_money:
             note = "Sales are in money, so the cost of one unit does not apply."
             columns[column.place] = unused._replace(note=note, doubt=1)
+        elif column.role == LOCATION and not any(
+            row.cell(column.place) != "" for row in cells.rows
+        ):
+            columns[column.place] = unused
         elif column.role != IGNORE:
             continue
         elif column.doubt == 0 and (

@@ -1,5 +1,6 @@
 """The rows of a table as items, or as errors that name the line, the column and the cause."""
 
+import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 
 from fsc import limits
@@ -141,7 +142,7 @@ class ItemList(Sequence[Item]):
         groups: dict[tuple[str, str], tuple[str, str, list[Row]]] = {}
         for row, name, store in zip(rows, _filled(names, stores), stores, strict=True):
             item, location = self._key(row, name, store)
-            key = item.casefold(), location.casefold()
+            key = _folded(item), _folded(location)
             groups.setdefault(key, (item, location, []))[2].append(row)
         return [Group(*group) for group in groups.values()]
 
@@ -207,7 +208,7 @@ class ItemList(Sequence[Item]):
         chains: dict[object, list[int]] = {}
         for place, (name, location, *_) in enumerate(self._groups):
             shared = location and self.vendor and (name or self.history)
-            chains.setdefault(name.casefold() if shared else place, []).append(place)
+            chains.setdefault(_folded(name) if shared else place, []).append(place)
         return list(chains.values())
 
     def __getitem__(self, place: int) -> Item:  # type: ignore[override]
@@ -263,12 +264,16 @@ class ItemList(Sequence[Item]):
                 )
 
 
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFKC", name).casefold()
+
+
 def _filled(names: list[str], within: Sequence[str]) -> list[str]:
     """A pivot table gives a name on its first row only. Elsewhere an empty cell has no name."""
     if all(names) or not any(names):
         return names
     given = [pair for pair in zip(names, within, strict=True) if pair[0]]
-    if len(set(given)) == len(given):
+    if names[0] and len(set(given)) == len(given):
         above = ""
         return [(above := name or above) for name in names]
     return [name or _NO_NAME for name in names]
