@@ -73,6 +73,14 @@ def _triangle(mean: float, variance: float) -> Triangle:
     return Triangle(0, max(0.0, 1.5 * mean - half_gap), 1.5 * mean + half_gap)
 
 
+def _trust(sales: Floats, tilt: Floats, noise: float) -> float:
+    """From 0 to 1, as recent sales differ from the mean by more than chance explains."""
+    shift, by_chance = float(tilt @ sales), noise * float(tilt @ tilt)
+    if shift > 0:  # one large order is no rise
+        shift = max(0.0, shift - float((tilt * (sales - np.median(sales))).max()))
+    return shift**2 / (shift**2 + by_chance) if shift else 0.0
+
+
 def rate_and_sale_size(sales: Floats) -> Estimate:
     """Periods with no figure are NaN, and are skipped.
 
@@ -85,10 +93,7 @@ def rate_and_sale_size(sales: Floats) -> Estimate:
     recent, long = _weights(count, _RECENT), _weights(count, _LONG)
     even, steps = np.full(count, 1 / count), _weights(count - 1, _LONG)
     noise = float(np.diff(sales) ** 2 @ steps) / 2
-    # Recent sales count for more only as far as they differ from the mean by more than chance.
-    shift, by_chance = (recent - even) @ sales, noise * ((recent - even) ** 2).sum()
-    trust = shift**2 / (shift**2 + by_chance) if shift else 0.0
-    weights = even + trust * (recent - even)
+    weights = even + _trust(sales, recent - even, noise) * (recent - even)
     level = max(float(weights @ sales), 0.25 * unit / count)
     variance = float((sales - level) ** 2 @ long)
     noise = max(min(noise, variance), level * unit)

@@ -134,7 +134,10 @@ class SalesHistory:
         units, period, warnings = self.table[place], self.period, [*self.warnings.get(place, ())]
         start = max(fitting.launch(units), int(np.isnan(units).argmin()))
         if start:
-            warnings.append(f"Its history starts at {self.periods[start]}, taken for its launch.")
+            first = str(self.periods[start])
+            if isinstance(self.periods, pd.PeriodIndex):
+                first = first.partition("/")[0]  # a week prints as its first and last days
+            warnings.append(f"Its history starts at {first}, taken for its launch.")
         if missing := int(np.isnan(units[start:]).sum()):
             count = f"{missing} {period}s with no figure were"
             warnings.append(

@@ -10,7 +10,7 @@ from pytest import approx
 from fsc.cli import main
 from fsc.formatting import money
 from fsc.scenario import PART_NAMES
-from tests.lists.reading import LISTS
+from tests.files.lists.reading import LISTS
 
 POLICY = ["buyer_order_quantity", "buyer_reorder_point", "vendor_order_quantity", "total"]
 

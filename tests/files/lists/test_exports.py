@@ -3,8 +3,8 @@
 import pytest
 from pytest import approx
 
-from tests.lists import exports
-from tests.lists.reading import delimited, read, said, sales
+from tests.files.lists import exports
+from tests.files.lists.reading import delimited, read, said, sales
 
 
 def table(header, *rows):

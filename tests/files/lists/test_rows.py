@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 import fsc
-from tests.lists.reading import CLEAN, ROWS, delimited, numbers, planned, read
+from tests.files.lists.reading import CLEAN, ROWS, delimited, numbers, planned, read
 
 
 def test_working_days_are_five_to_a_week():

@@ -9,7 +9,7 @@ from pytest import approx
 
 from fsc.files import export
 from fsc.files.lists.template import template
-from tests.lists.reading import (
+from tests.files.lists.reading import (
     CLEAN,
     ROWS,
     delimited,

@@ -4,7 +4,7 @@ import pytest
 
 import fsc
 from fsc import limits
-from tests.lists.reading import delimited, read, sales
+from tests.files.lists.reading import delimited, read, sales
 
 
 def test_what_the_file_does_not_settle_is_not_guessed():

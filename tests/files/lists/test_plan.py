@@ -6,7 +6,7 @@ from pytest import approx
 
 import fsc
 from fsc.studies.planning import COLUMNS
-from tests.lists.reading import LISTS
+from tests.files.lists.reading import LISTS
 
 WEEKS = pd.date_range("2026-01-05", periods=6, freq="7D")
 ACROSS = pd.DataFrame({"MUG": [96, 107, 88, 131, 102, 95], "JUG": [12, 0, 19, 14, 9, 22]}, WEEKS)

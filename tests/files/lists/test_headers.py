@@ -5,7 +5,7 @@ import pytest
 import fsc
 from fsc.files.lists.headers import read_header
 from fsc.studies.planning import with_demand
-from tests.lists.reading import read, sales
+from tests.files.lists.reading import read, sales
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from fsc.studies.planning import with_demand
-from tests.lists.reading import (
+from tests.files.lists.reading import (
     delimited,
     read,
     said,

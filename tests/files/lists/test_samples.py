@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.lists.reading import LISTS, planned, read, said, sales, sample
+from tests.files.lists.reading import LISTS, planned, read, said, sales, sample
 
 
 def test_bad_rows_keep_their_place_with_line_column_and_cause():
@@ -47,7 +47,7 @@ def test_sparse_orders():
     frame = planned(sample("sparse_orders"))
     assert (frame["sales_per_year"] / WEEKS).to_dict() == approx({"Stool": 0.75, "Lamp": 0.75})
     # Both sold 6 in the last week, which counts for more.
-    assert frame[["a1", "a2", "a3"]].mean(axis=1).between(0.6, 1.5).all()
+    assert frame[["a1", "a2", "a3"]].mean(axis=1).between(0.74, 0.76).all()
 
 
 def test_absent_days():

@@ -10,7 +10,7 @@ from tests.harness import ROOT
 PARENT = """
 import multiprocessing, os, sys
 from fsc.files.lists.results import plan_on_all_cores
-from tests.lists.reading import read
+from tests.files.lists.reading import read
 
 os.sched_getaffinity = lambda _: {0, 1}
 results = plan_on_all_cores(read("item,a1,a2,a3\\n" + "A,10,13,25\\n" * 2000))
