@@ -29,6 +29,7 @@ _TYPED = {
     **{f"Overview, `{model}`": (f"?model={model}", "At most", 26) for model in MODELS},
     "Demand and shortage": ("demand", "At most", 26),
     "Free sweep": ("sensitivity?view=sweep", "To", 30),
+    "Decide": ("decide", "At most", 56),
 }
 _LISTENING = """window.WebSocket = class extends WebSocket {
     constructor(...given) {

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from fsc.arrays import Floats
 from fsc.charts import theme
 from fsc.charts.costs import category_axis, labelled_axis
 from fsc.charts.theme import COST, FIRM, NEUTRAL, PART_DASH, Figure, Spec, axis
@@ -18,17 +19,20 @@ from fsc.studies.sweeps import Grid
 from fsc.studies.wording import PART_LABELS
 
 
-def _swept(frame: pd.DataFrame) -> pd.Series:
-    return frame.iloc[:, 0] * PARAMETERS[frame.columns[0]].scale
+def _swept(frame: pd.DataFrame) -> Floats:
+    return frame[name := frame.columns[0]].to_numpy() * PARAMETERS[name].scale
 
 
-def sweep_marker(frame: pd.DataFrame, kind: str, place: int) -> Spec:
+def sweep_marker(kind: str, x: float, total: float) -> Spec:
     """Where the slider stands, for the chart of the "total", the "parts" or the "policy"."""
-    x, total = _swept(frame).iloc[place], frame["total"].iloc[place]
     if kind == "total":
         return _spot(x, total, NEUTRAL._replace(symbol="circle"))
     rule = NEUTRAL._replace(dash="solid")
     return theme.upright(x, 1, "", rule, uid="spot", yaxis="y2", showlegend=False, hoverinfo="skip")
+
+
+def _marker(frame: pd.DataFrame, kind: str, place: int) -> Spec:
+    return sweep_marker(kind, _swept(frame)[place], frame["total"].iloc[place])
 
 
 def _spot(x: float, total: float, style: theme.Style) -> Spec:
@@ -37,7 +41,7 @@ def _spot(x: float, total: float, style: theme.Style) -> Spec:
 
 
 def _over_sweep(traces: Sequence[Spec], frame: pd.DataFrame, y: Spec) -> Figure:
-    across = span_axis(PARAMETERS[frame.columns[0]].label, _swept(frame).iloc[[0, -1]].tolist())
+    across = span_axis(PARAMETERS[frame.columns[0]].label, _swept(frame)[[0, -1]].tolist())
     whole_height = axis(overlaying="y", range=[0, 1], visible=False)
     legend = {"orientation": "h", "x": 0, "y": 1, "xref": "container", "yref": "container"}
     legend |= {"font": {"size": theme.FONT_SIZE - 2}, "yanchor": "top"}
@@ -47,7 +51,7 @@ def _over_sweep(traces: Sequence[Spec], frame: pd.DataFrame, y: Spec) -> Figure:
 def total_chart(frame: pd.DataFrame, scenario: Scenario, place: int) -> Figure:
     style, total = theme.model_style(scenario.model)._replace(dash="solid"), frame["total"]
     line = theme.line(_swept(frame), total, f"Total, under {scenario.model}", style, 4)
-    return _over_sweep([line, sweep_marker(frame, "total", place)], frame, _cost_axis(total))
+    return _over_sweep([line, _marker(frame, "total", place)], frame, _cost_axis(total))
 
 
 def parts_chart(frame: pd.DataFrame, scenario: Scenario, place: int) -> Figure:
@@ -59,7 +63,7 @@ def parts_chart(frame: pd.DataFrame, scenario: Scenario, place: int) -> Figure:
     # Two colours and three dashes make a shorter legend than six names.
     keys = FIRM | {kind: NEUTRAL._replace(dash=dash) for kind, dash in PART_DASH.items()}
     traces += [theme.key(name.capitalize(), style) for name, style in keys.items()]
-    return _over_sweep([*traces, sweep_marker(frame, "parts", place)], frame, axis(COST))
+    return _over_sweep([*traces, _marker(frame, "parts", place)], frame, axis(COST))
 
 
 def policy_chart(frame: pd.DataFrame, scenario: Scenario, place: int) -> Figure:
@@ -74,7 +78,7 @@ def policy_chart(frame: pd.DataFrame, scenario: Scenario, place: int) -> Figure:
         )
     ]
     units = axis("Units", rangemode="tozero")
-    return _over_sweep([*traces, sweep_marker(frame, "policy", place)], frame, units)
+    return _over_sweep([*traces, _marker(frame, "policy", place)], frame, units)
 
 
 def _cost_axis(totals: Sequence[float]) -> Spec:

@@ -1,7 +1,7 @@
 """One reorder point, and the shortage that it leaves: shaded, as a fuzzy number, and on a curve."""
 
 from contextlib import suppress
-from functools import partial
+from functools import lru_cache, partial
 
 import streamlit as st
 
@@ -18,6 +18,7 @@ from fsc.ui import cached, live, markup, parts, scales, triangle, workspace
 from fsc.ui.scales import Scale
 
 _SHORTAGE, _CURVE, _READING = "shortage", "curve", "reading"
+_Scene = tuple[list[Spec], list[Spec], list[Spec], str]
 
 
 @parts.section
@@ -53,9 +54,7 @@ def board() -> None:
     with controls:
         point, key = scales.kept_slider(label, scale, demand.peak, f"{firm}-point")
 
-    means = shortage.mean_shortage(demand, scale.values).tolist()
-    scene = partial(_scene, demand, charts.outline(demand), firm)
-    scenes = [scene(r, mean) for r, mean in zip(scale.values.tolist(), means, strict=True)]
+    scenes, frames = _scenes(demand, firm, scale)
     cut, short, spot, words = scenes[scale.place(point)]
     with reading:
         live.text(_READING, words)
@@ -69,8 +68,6 @@ def board() -> None:
     with curve:
         figure = membership.shortage_curve_chart(demand, firm, span, best, spot, 490)
         parts.chart(figure, "The shortage's centroid at each reorder point", _CURVE)
-    names = (triangle.PICTURE, _SHORTAGE, _CURVE, _READING)
-    frames = live.film(dict(zip(names, scene, strict=True)) for scene in scenes)
     live.follow(key, scale.place(point), frames)
     control.follow(factor, point)
     if policy and (box := parts.fold("Time between orders", "schedule")):
@@ -87,9 +84,19 @@ def _optimum(scenario: Scenario) -> Policy | None:
     return None
 
 
+@lru_cache(maxsize=16)
+def _scenes(demand: FuzzyNumber, firm: str, scale: Scale) -> tuple[list[_Scene], str]:
+    """One for each position of the slider, and the same as a film."""
+    means = shortage.mean_shortage(demand, scale.values).tolist()
+    scene = partial(_scene, demand, charts.outline(demand), firm)
+    scenes = [scene(r, mean) for r, mean in zip(scale.values.tolist(), means, strict=True)]
+    names = (triangle.PICTURE, _SHORTAGE, _CURVE, _READING)
+    return scenes, live.film(dict(zip(names, scene, strict=True)) for scene in scenes)
+
+
 def _scene(
     demand: FuzzyNumber, outline: charts.Outline, firm: str, point: float, mean: float
-) -> tuple[list[Spec], list[Spec], list[Spec], str]:
+) -> _Scene:
     part, style = charts.part_above(outline, point), FIRM[firm]
     words = f"Demand has its centroid at {quantity(demand.centroid)}. "
     words += f"Reordering at **{quantity(point)}**, the {firm} "

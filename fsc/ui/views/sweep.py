@@ -1,6 +1,8 @@
 """Any one input, swept: the total, its parts and the policy together."""
 
+from collections.abc import Mapping
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -51,25 +53,24 @@ def _ask_for_values(scenario: Scenario, name: str) -> list[float]:
     return sweeps.sweep_values(scenario, name, start, end, points)
 
 
-def _reading(frame: pd.DataFrame, place: int) -> str:
-    row, parameter = frame.iloc[place], PARAMETERS[frame.columns[0]]
-    told = wording.instructions(Policy(**row[list(Policy.__match_args__)]))
+def _reading(row: Mapping[Any, Any], name: str) -> str:
+    told = wording.instructions(Policy(*(row[field] for field in Policy.__match_args__)))
     return markup.passage(
-        f"At **{quantity(row.iloc[0] * parameter.scale)}** the optimum costs "
+        f"At **{quantity(row[name] * PARAMETERS[name].scale)}** the optimum costs "
         f"**{money(row['total'])}** a year. Buyer: {told['buyer']}. Vendor: {told['vendor']}."
     )
 
 
 @lru_cache(maxsize=16)
 def _frames(scenario: Scenario, name: str, values: tuple[float, ...]) -> str:
-    frame = cached.sweep(scenario, name, values)
+    frame, scale = cached.sweep(scenario, name, values), PARAMETERS[name].scale
     return live.film(
         {
-            **{kind: [charts.sweep_marker(frame, kind, place)] for kind in _CHARTS},
-            _READING: _reading(frame, place),
+            **{k: [charts.sweep_marker(k, row[name] * scale, row["total"])] for k in _CHARTS},
+            _READING: _reading(row, name),
             _ROWS: place,
         }
-        for place in range(len(frame) * (len(frame) <= _MOST_FRAMES))
+        for place, row in enumerate(frame.to_dict("records") if len(frame) <= _MOST_FRAMES else ())
     )
 
 
@@ -114,7 +115,7 @@ def show(scenario: Scenario) -> None:
         title = f"**{parameter.title(scenario)}**"
         place = places[slider.select_slider(title, places, list(places)[place], key=key)]
         live.follow(key, place, _frames(scenario, name, values))
-    live.text(_READING, _reading(frame, place))
+    live.text(_READING, _reading(frame.iloc[place].to_dict(), name))
     for column, (kind, chart) in zip(st.columns([27, 39, 34]), _CHARTS.items(), strict=True):
         with column:
             parts.chart(chart(frame, scenario, place), f"The {kind} over the sweep", kind)
