@@ -1,7 +1,10 @@
 from pytest import approx
 
 import fsc
+from fsc.files.lists import open_source
 from fsc.files.lists.template import sample_history
+from fsc.ui import work
+from fsc.ui.views import item_reading
 from tests.cases import DATA
 from tests.ui.app import checked, choose, click, enter, figures, go_to, open_page, typed, words
 
@@ -95,3 +98,15 @@ def test_stores_are_replayed_together():
     assert app.selectbox(key="item_chosen").options == ["Beans · North", "Beans · South"]
     assert figures(app)["replayed"]["data"][0]["name"] == "All shops on hand"
     assert "Over 2 items" in words(view(app, "Backtest"))
+
+
+def test_an_upload_is_read_in_the_visitors_turn(monkeypatch):
+    in_turn = []
+
+    def opening(*given):
+        in_turn.append(work._turn.locked())
+        return open_source(*given)
+
+    monkeypatch.setattr(item_reading, "open_source", opening)
+    uploaded("items_clean.csv")
+    assert in_turn == [True]
