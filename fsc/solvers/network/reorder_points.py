@@ -11,19 +11,21 @@ from fsc.models.random.table import Curves
 
 def least_costs(site: Chain, lot: Floats | float, points: Floats, given: Service) -> Floats:
     """The least cost in each row of `given`. It may lie between two of the `points`."""
-    costs = site.buyer.holding * given.stock
+    costs = site.buyer.holding * np.maximum(given.stock, 0)
     if site.buyer.shortage:
-        costs = costs + site.buyer.shortage * site.demand.rate.centroid * (1 - given.served)
+        costs += site.buyer.shortage * site.demand.rate.centroid * np.maximum(1 - given.served, 0)
     ordering = site.buyer.order * site.demand.rate.centroid / lot
     enough, rows = given.served >= (site.target or -1), np.arange(len(costs))
     enough[:, -1] = True
     best = np.where(enough, costs, np.inf).argmin(axis=1)
     least = costs[rows, best]
-    if site.buyer.shortage and (points[..., -1] - points[..., -2]).min() > 2:
+    if site.buyer.shortage and (step := points[..., -1] - points[..., -2]).min() > 2:
         inner = best.clip(2, costs.shape[1] - 2)  # the bottom of a parabola through three points
         before, after = costs[rows, inner - 1] - least, costs[rows, inner + 1] - least
         is_valley = (inner == best) & enough[rows, inner - 1]
-        least -= is_valley * (after - before) ** 2 / np.maximum(8 * (after + before), 1e-100)
+        gain = (after - before) ** 2 / np.maximum(8 * (after + before), 1e-100)
+        # Beside a cliff a parabola overshoots, and a lower r saves no more than its stock.
+        least -= is_valley * np.minimum(gain, np.minimum(site.buyer.holding * step, least) / 2)
     if not site.target:
         return ordering + least
     after = np.maximum(enough.argmax(axis=1), 1)

@@ -30,6 +30,7 @@ _VALLEYS, _BEHIND = 4, 0.04  # how many are followed, and how far behind the bes
 _MOST_TRIALS = 100
 _SINGLE_MOVES = 8  # in one round
 _FINALISTS = 3
+_LAST_SHIFTS = np.array([0.01, 0.025, 0.05, 0.1, 0.2])  # of R, in spreads
 _STRIDES, _WORTH_A_STRIDE = 6, 0.005
 # A larger lot waits longer and makes the vendor's demand lumpier, which a buyer's own cost does
 # not show. So it pays about this share of the vendor's holding cost for each unit of its lot.
@@ -232,12 +233,15 @@ class _Search:
         finalists = self.finalists()
         close = [t for t in finalists if t.total <= finalists[0].total * 1.003]
         best = finalists[0]
-        low, high = best.vendor_point, best.vendor_point + best.vendor_lot
+        room = _LAST_SHIFTS[-1] * self._spread(best.lots)
+        low, high = best.vendor_point - room, best.vendor_point + best.vendor_lot + room
         frame = self.pricer.frame(*span(self.pricer.outlook, best.lots, low, high))
         settled: list[Trial] = []
         for trial in close:
             self._progress(0.9 + 0.1 * len(settled) / (len(close) + 1))
             vendor = np.array([other[2:] for other in self.found[trial.lots][:12]]).T
+            shifts = self._spread(trial.lots) * np.array([[0], [1]]) * _LAST_SHIFTS
+            vendor = np.hstack([vendor, vendor[:, :1] + shifts, vendor[:, :1] - shifts])
             settled.append(trials(frame, trial.lots, *vendor)[0])
         return min(settled)
 
