@@ -10,8 +10,8 @@ from fsc.models.random.table import lateness, table_of
 from tests.network.cases import HARD, REFERENCE, drawn
 from tests.network.thorough import thorough_total
 
-_VOLUMES = (1, 100, 10_000)
-_JUDGED = 30
+_VOLUMES = (1, 10_000)
+_JUDGED = 24
 
 
 def _together(count: int, volume: float, seed: int) -> None:
@@ -27,7 +27,7 @@ def _one_by_one(count: int, volume: float, seed: int) -> None:
 
 def _speed() -> None:
     heading("Network solves", "buyers", "volume", "network", "its N single solves", "ratio")
-    for count, rounds in ((3, 9), (10, 5), (100, 1)):
+    for count, rounds in ((3, 9), (10, 3), (100, 1)):
         for volume in _VOLUMES:
             works = [partial(work, count, volume) for work in (_together, _one_by_one)]
             together, singles = side_by_side(works, rounds)
@@ -53,7 +53,7 @@ def _simulation() -> None:
     heading("Simulated less predicted", "network", "cost", "largest gap in a fill rate")
     for name, network in HARD.items():
         best = fsc.solve(network)
-        run = fsc.simulate(network, best.policy, replications=1000, seed=1).costs
+        run = fsc.simulate(network, best.policy, replications=600, seed=1).costs
         gap = 100 * np.abs(np.subtract(run.fill_rates, best.costs.fill_rates)).max()
         row(name, f"{run.total / best.costs.total - 1:+.2%}", f"{gap:.2f} points")
 

@@ -14,7 +14,7 @@ _BUYER, _VENDOR = FIRM["buyer"], FIRM["vendor"]
 _LINE = f"2px solid {NEUTRAL.colour}"
 DIAGRAM_STYLE = f"""
 .fsc-net {{ display: flex; align-items: center; line-height: 1.3; font-size: 15px }}
-.fsc-net ul {{ flex: 3 1 0; min-width: 0; margin: 0; padding: 0; list-style: none }}
+.fsc-net ul {{ flex: 9 1 0; min-width: 0; margin: 0; padding: 0; list-style: none }}
 .fsc-net li {{ position: relative; margin: 0; padding: 4px 0 4px 14px; break-inside: avoid }}
 .fsc-net li::before {{ content: ""; position: absolute; inset: 0 auto 0 0; border-left: {_LINE} }}
 .fsc-net li:first-child::before {{ top: 50% }}
@@ -26,7 +26,7 @@ DIAGRAM_STYLE = f"""
   background: {_BUYER.tint(0.1)}
 }}
 .fsc-net > .fsc-site {{
-  flex: 2 1 0; border-color: {_VENDOR.colour}; border-radius: 2px; background: {_VENDOR.tint(0.1)}
+  flex: 4 1 0; border-color: {_VENDOR.colour}; border-radius: 2px; background: {_VENDOR.tint(0.1)}
 }}
 .fsc-site span {{ display: block }}
 .fsc-net-many {{ align-items: flex-start }}

@@ -87,11 +87,11 @@ def rule(site: Site) -> str:
     lot, point = counted(site.order_quantity), counted(abs(site.reorder_point))
     if site.reorder_point < 0:
         return f"Order **{lot}** when it owes **{point}**"
-    return f"Order **{lot}** at **{point}**"
+    return f"Order **{lot}** at\xa0**{point}**"
 
 
 def holding(site: Site) -> str:
-    return f"holds {quantity(round(site.stock, 6))}, serves {share(site.fill_rate)}"
+    return f"holds\xa0{quantity(round(site.stock, 6))}, serves\xa0{share(site.fill_rate)}"
 
 
 def _against(other: float, total: float) -> str:

@@ -69,6 +69,7 @@ HARD = {
             shop("C", (100, 200, 400), fsc.Firm(10, 12, 0, "5 days", min_order=50)),
         ],
     ),
+    "thirty": drawn(2, 30),
     "instant vendor": fsc.Network(
         fsc.Firm(40, 5, 3, 0), [shop("A", (70, 90, 150)), shop("B", (300, 500, 600))]
     ),

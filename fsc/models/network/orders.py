@@ -123,15 +123,17 @@ class Orders:
         cell = edges[1] - edges[0]
         is_wide = cell > 2.2 * self._outlook.noise(sizes, edges[-1])
         covers = covers + cell * np.array([-1 / 3, 0, 1 / 3] if is_wide else [0])[:, None, None]
+        places, scale = (covers - first) / step, step / len(covers) / vendor_lots[:, None]
         for lot, ratio in zip(lots, ratios, strict=True):
             chances = np.fft.irfft(everyone * ratio, count)
             chances.cumsum(axis=1).cumsum(axis=1, out=spare[:, 1:])
-            place = np.maximum((covers - lot - first) / step, 0)
-            knot = np.minimum(place, count - 1).astype(int)
-            here = spare.take(rows + knot)
-            left = step * (here + (place - knot) * (spare.take(rows + knot + 1) - here))
-            left = left.sum(axis=0) / len(left)
-            late = 1 - (left[ends[1]] - left[ends[0]]) / vendor_lots[:, None]
+            past = np.maximum(places - lot / step, 0)
+            knot = np.minimum(past, count - 1).astype(int)
+            past -= knot
+            knot += rows
+            here = spare.take(knot)
+            left = (here + past * (spare.ravel()[1:].take(knot) - here)).sum(axis=0)
+            late = 1 - (left[ends[1]] - left[ends[0]]) * scale
             late = late.reshape(len(late), -1, len(edges))
             leads = np.ones((*late.shape[:2], len(edges) + 1))
             leads[..., :-1] = late

@@ -13,7 +13,7 @@ from fsc.formatting import exact, quantity
 from fsc.models import Policies, operating
 from fsc.models.network.frame import Frame, span
 from fsc.models.network.shelves import Service, service
-from fsc.models.network.sites import FINE, Outlook, sites_of
+from fsc.models.network.sites import FINE, FINE_FOR_MANY, MANY_BUYERS, Outlook, sites_of
 from fsc.models.random import pricing
 from fsc.models.random.counting import Chain
 from fsc.models.random.table import Curves
@@ -46,7 +46,9 @@ class Pricer:
     def __init__(self, network: Network) -> None:
         self.network = network
         self.sites, self.places = sites_of(network)
-        self.outlook = outlook = Outlook(self.sites, FINE)
+        self.outlook = outlook = Outlook(
+            self.sites, FINE_FOR_MANY if len(self.sites) > MANY_BUYERS else FINE
+        )
         self.frame = lru_cache(maxsize=1)(lambda start, end: Frame(outlook, start, end))
 
     def supplied(self, lots: Sequence[int], vendor_lot: int, vendor_point: int) -> Supplied:

@@ -38,7 +38,7 @@ def points_to_try(curves: Curves, lot: Floats | float) -> Floats:
     """From where nothing is served to where all is; and 0, where a buyer may give up."""
     points = points_between(np.maximum(curves.knots[0] - lot, 0), curves.knots[-1])
     points[..., 0] = 0
-    return points
+    return points[..., : max(4, 1 + int((points < curves.knots[-1]).sum(axis=-1).max()))]
 
 
 def _shared(means: Floats, weights: Floats, count: int) -> tuple[Floats, Floats]:

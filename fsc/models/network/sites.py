@@ -32,6 +32,9 @@ class Detail(NamedTuple):
 
 ROUGH = Detail(cells=24, mixes=2, nodes=64, cases=128, means=40, knots=128, spectrum=64)
 FINE = Detail(cells=80, mixes=4, nodes=192, cases=512, means=128, knots=256, spectrum=512)
+MANY_BUYERS = 20
+FINE_FOR_MANY = FINE._replace(cells=48, mixes=2, knots=160)
+"""Their orders add up to a smoother whole, and a table for each would fill the memory."""
 
 
 def sites_of(network: Network) -> tuple[list[Chain], list[int]]:

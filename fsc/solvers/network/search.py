@@ -13,7 +13,7 @@ from fsc.models import operating
 from fsc.models.network.frame import Frame, span
 from fsc.models.network.pricing import Pricer, price
 from fsc.models.network.shelves import Service
-from fsc.models.network.sites import ROUGH, Outlook
+from fsc.models.network.sites import MANY_BUYERS, ROUGH, Outlook
 from fsc.models.random.table import Curves
 from fsc.scenario.costs import NetworkCosts
 from fsc.scenario.network import Network, about_buyer
@@ -27,9 +27,9 @@ Progress = Callable[[float], object]
 """Is told the share of the work that is done."""
 
 _VALLEYS, _BEHIND = 4, 0.04  # how many are followed, and how far behind the best they may be
-_MOST_TRIALS = 100
+_MOST_TRIALS = 80
 _SINGLE_MOVES = 8  # in one round
-_FINALISTS = 3
+_FINALISTS, _KEPT = 3, 12  # the buyers' lots, and the vendor's policies for each
 _LAST_SHIFTS = np.array([0.01, 0.025, 0.05, 0.1, 0.2])  # of R, in spreads
 _STRIDES, _WORTH_A_STRIDE = 6, 0.005
 # A larger lot waits longer and makes the vendor's demand lumpier, which a buyer's own cost does
@@ -55,7 +55,9 @@ def trials(frame: Frame, lots: Lots, vendor_lots: Floats, vendor_points: Floats)
     for site, shelf, lot, own in zip(sites, frame.shelves, lots, leads, strict=True):
         points, options = shelf.options(lot)
         totals += least_costs(site, lot, points, Service(*(own @ options)))
-    return [Trial(totals[i], lots, pairs[i].real, pairs[i].imag) for i in totals.argsort()[:12]]
+    best = totals.argsort()[:_KEPT]
+    kept = zip(totals[best].tolist(), pairs[best].tolist(), strict=True)
+    return [Trial(total, lots, pair.real, pair.imag) for total, pair in kept]
 
 
 class _Search:
@@ -66,6 +68,7 @@ class _Search:
         self._positions = -math.inf, math.inf  # of the vendor, which the frame can price
         self.found: dict[Lots, list[Trial]] = {}
         self._count = 0
+        self._vagueness = (outlook.vendor_demands - outlook.vendor_demand) ** 2 @ outlook.weights
 
     def _try(self, lots: Lots, vendor_lots: Floats, vendor_points: Floats) -> Trial:
         self._count += 1
@@ -79,16 +82,15 @@ class _Search:
 
     def _spread(self, lots: Lots) -> float:
         """About how far the vendor's reorder point can move before the cost changes its shape."""
-        outlook = self.outlook
-        vague = (outlook.vendor_demands - outlook.vendor_demand) ** 2 @ outlook.weights
-        return math.sqrt(vague + outlook.noise(np.array(lots, float), outlook.vendor_demand) ** 2)
+        noise = self.outlook.noise(np.array(lots, float), self.outlook.vendor_demand)
+        return math.sqrt(self._vagueness + noise**2)
 
     def anywhere(self, lots: Lots) -> Trial:
         """A coarse grid over all of the vendor's policies."""
         outlook, vendor, base = self.outlook, self.sites[0].vendor, math.gcd(*lots)
         economic = math.sqrt(2 * vendor.order * outlook.mean_rates.sum() / vendor.holding)
         spread, usual = self._spread(lots), outlook.vendor_demand
-        sizes = max(economic, base) * np.array([0.6, 0.85, 1.1, 1.4, 2.0, 3.0])
+        sizes = max(economic, base) * np.array([0.65, 0.9, 1.2, 1.7, 2.8])
         points = usual + spread * np.array([-3, -2, -1.4, -0.8, -0.3, 0.2, 0.8, 1.5, 2.3, 3.5])
         grid = np.array(np.meshgrid(sizes, [-base, 0, usual / 2, *points])).reshape(2, -1)
         # A rare large lot or sale lies far beyond the spread, and a high target must cover it.
@@ -197,6 +199,8 @@ class _Search:
         costs = self._own_costs(self._curves(trial), options)
         for toll in (_TOLL, 0, 2.5 * _TOLL):
             yield _cheapest(options, costs + toll * sites[0].vendor.holding * options)
+        if len(sites) > MANY_BUYERS:  # one buyer's move is then too small to try alone
+            return
         gains = np.where(options == options[:, :1], np.inf, costs - costs[:, :1])
         gains += _TOLL * sites[0].vendor.holding * (options - options[:, :1])
         for move in gains.argsort(axis=None, kind="stable")[:_SINGLE_MOVES]:
@@ -231,6 +235,7 @@ class _Search:
     def settle(self) -> Trial:
         """The best of the finalists in full detail, where a target may be just met or missed."""
         finalists = self.finalists()
+        del self.frame  # to make room for the finer one
         close = [t for t in finalists if t.total <= finalists[0].total * 1.003]
         best = finalists[0]
         room = _LAST_SHIFTS[-1] * self._spread(best.lots)
@@ -239,7 +244,7 @@ class _Search:
         settled: list[Trial] = []
         for trial in close:
             self._progress(0.9 + 0.1 * len(settled) / (len(close) + 1))
-            vendor = np.array([other[2:] for other in self.found[trial.lots][:12]]).T
+            vendor = np.array([other[2:] for other in self.found[trial.lots][:_KEPT]]).T
             shifts = self._spread(trial.lots) * np.array([[0], [1]]) * _LAST_SHIFTS
             vendor = np.hstack([vendor, vendor[:, :1] + shifts, vendor[:, :1] - shifts])
             settled.append(trials(frame, trial.lots, *vendor)[0])

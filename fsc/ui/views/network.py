@@ -1,6 +1,7 @@
 """Shops in a table, the plan as a diagram, and below them what the plan is worth."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -96,7 +97,7 @@ def show(tools: DeltaGenerator) -> None:
     network, problem = None, ""
     with status:
         try:
-            network = network_of(draft.entries)
+            network = replace(network_of(draft.entries), name="")  # so a new name needs no solve
             if _unless_stopped(network, _plan, "plan"):
                 draft.shown = _plan(network)
             else:
@@ -174,19 +175,18 @@ def _check(network: Network) -> None:
 def _share(network: Network | None, is_compared: bool) -> None:
     network_form.text_field("name", "Network name")
     if network:
-        stem = sharing.file_stem(words.title(network))
+        named = replace(network, name=network_form.draft().entries.name)
+        stem = sharing.file_stem(words.title(named))
         found = (*_plan(network), *_worth(network)) if is_compared else None
 
         def report() -> str:
             from fsc.charts.network_report import html_report  # here, as it is slow to load
 
-            return html_report(network, *found) if found else ""
+            return html_report(named, *found) if found else ""
 
         with st.container(horizontal=True):
             explanation = "The network as a JSON file, which `fsc solve` reads too."
-            parts.download(
-                "Save", lambda: write_scenario(network), f"{stem}.json", help=explanation
-            )
+            parts.download("Save", lambda: write_scenario(named), f"{stem}.json", help=explanation)
             explanation = "One HTML file that opens offline and prints."
             parts.download("Report", report, f"{stem}.html", help=explanation, disabled=not found)
     st.caption("This link opens the page with these inputs, wherever this server can be reached.")
