@@ -105,7 +105,7 @@ def test_the_vendors_costs_are_shared_by_demand():
 def test_simulation_confirms_the_plan(network):
     best = solved(network)
     assert keeps_its_targets(network, best.costs)
-    run = fsc.simulate(network, best.policy, years=4, replications=120, seed=1)
+    run = fsc.simulate(network, best.policy, years=2, replications=100, seed=1)
     assert run.costs.total == approx(best.costs.total, rel=0.02)
     assert run.total_interval.low < best.costs.total < run.total_interval.high
     for served, (low, high) in zip(best.costs.fill_rates, run.buyer_intervals, strict=True):

@@ -30,20 +30,19 @@ def _waves(amounts: Floats, period: float, count: int) -> Floats:
 class Stream:
     """One buyer's orders, at each of some means of its demand."""
 
-    def __init__(self, means: Floats, size: float, knots: int, kept: int) -> None:
+    def __init__(self, means: Floats, size: float, knots: int) -> None:
         self._first, self._gap, (self._alone, self._with_sale) = sales.around(means, size, knots)
         gap, alone = self._gap, self._alone
         self._sums = np.zeros_like(alone)
         self._sums[:, 1:] = ((gap + 1) * alone[:, 1:] + (gap - 1) * alone[:, :-1]).cumsum(1) / 2
         self._rows = alone.shape[1] * np.arange(len(means))[:, None]
-        self.transforms = lru_cache(maxsize=kept)(self._transforms)
 
     def _locate(self, x: Floats) -> tuple[Floats, Floats]:
         past = np.maximum(x - self._first[:, None], 0)
         knot = np.minimum(past // self._gap, self._alone.shape[1] - 2)
         return self._rows + knot.astype(int), past - knot * self._gap
 
-    def _transforms(self, lot: int, period: float, count: int) -> tuple[Floats, Floats]:
+    def transforms(self, lot: int, period: float, count: int) -> tuple[Floats, Floats]:
         """Of its orders before another buyer's lot; and of those before its own, over that."""
         span = self._gap * (self._alone.shape[1] - 1)
         bundle = lot * math.ceil(span / lot / _MOST_LOTS)
@@ -78,10 +77,12 @@ class Orders:
     def __init__(self, outlook: Outlook, edges: Floats) -> None:
         self._outlook, self._edges = outlook, edges
         self._means = np.tile(edges, len(outlook.mixes))
-        self._streams = [
-            Stream(np.outer(shares, edges).ravel(), size, outlook.detail.knots, outlook.kept)
+        streams = (
+            Stream(np.outer(shares, edges).ravel(), size, outlook.detail.knots)
             for shares, size in zip(outlook.mixes.T, outlook.sizes, strict=True)
-        ]
+        )
+        # Not cached by the streams themselves, which would then wait for the garbage collector.
+        self._transforms = [lru_cache(outlook.kept)(stream.transforms) for stream in streams]
 
     def _lattice(self, lots: Floats, base: int) -> tuple[Floats, float, int]:
         """For each mean the first amount in reach; the step; and how many steps."""
@@ -109,8 +110,8 @@ class Orders:
         first, step, count = self._lattice(sizes, base)
         period, frequencies = step * count, count // 2 + 1
         everyone, ratios = _waves(-first, period, frequencies), []
-        for stream, lot in zip(self._streams, lots, strict=True):
-            others, ratio = stream.transforms(lot, period, frequencies)
+        for transforms, lot in zip(self._transforms, lots, strict=True):
+            others, ratio = transforms(lot, period, frequencies)
             everyone *= others
             ratios.append(ratio)
         if step != base:

@@ -1,7 +1,7 @@
 """One buyer's stock and service, for each lead Λ that the vendor has on its lot."""
 
 import math
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -57,6 +57,12 @@ def _shared(means: Floats, weights: Floats, count: int) -> tuple[Floats, Floats]
     return np.linspace(low, high, count), chances.reshape(-1, count)
 
 
+def _options(curves: Curves, lot: int) -> tuple[Floats, Floats]:
+    """Reorder points, and the stock and the share served, for each Λ and each of them."""
+    points = points_to_try(curves, lot)
+    return points, np.array([part.T for part in service(curves, lot, points)])
+
+
 class Shelf:
     """Its axes are the position, the mix and Λ together, and stock or the share served."""
 
@@ -78,12 +84,7 @@ class Shelf:
         stock[:, 1:] = ((gap + 1) * covered[:, :-1] + (gap - 1) * covered[:, 1:]).cumsum(1) / 2
         values = chances.reshape(2, -1, len(grid)) @ np.array([stock, served])
         self._curves = Curves.through(knots, np.ascontiguousarray(values.T))
-        self.options = lru_cache(maxsize=outlook.kept)(self._options)
-
-    def _options(self, lot: int) -> tuple[Floats, Floats]:
-        """Reorder points, and the stock and the share served, for each Λ and each of them."""
-        points = points_to_try(self._curves, lot)
-        return points, np.array([part.T for part in service(self._curves, lot, points)])
+        self.options = lru_cache(maxsize=outlook.kept)(partial(_options, self._curves))
 
     def given(self, leads: Floats) -> Curves:
         """Its curves when Λ has these chances."""

@@ -126,6 +126,7 @@ class _Search:
         room = cell + trial.vendor_lot / 2
         if not (low + room / 3 < point and top < high - room / 3 < math.inf):
             self._positions = point - room, top + room
+            del self.frame  # first, to make room
             self.frame = Frame(outlook, *span(outlook, trial.lots, *self._positions))
             self.found = {}
         return self.around(trial.lots, trial, 0.5, 4)
