@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -46,10 +45,14 @@ class Pricer:
     def __init__(self, network: Network) -> None:
         self.network = network
         self.sites, self.places = sites_of(network)
-        self.outlook = outlook = Outlook(
-            self.sites, FINE_FOR_MANY if len(self.sites) > MANY_BUYERS else FINE
-        )
-        self.frame = lru_cache(maxsize=1)(lambda start, end: Frame(outlook, start, end))
+        self.outlook = Outlook(self.sites, FINE_FOR_MANY if len(self.sites) > MANY_BUYERS else FINE)
+        self._last: dict[tuple[float, float], Frame] = {}
+
+    def frame(self, start: float, end: float) -> Frame:
+        if (start, end) not in self._last:
+            self._last.clear()  # first, so that two are never in memory together
+            self._last[start, end] = Frame(self.outlook, start, end)
+        return self._last[start, end]
 
     def supplied(self, lots: Sequence[int], vendor_lot: int, vendor_point: int) -> Supplied:
         frame = self.frame(*span(self.outlook, lots, vendor_point, vendor_point + vendor_lot))
