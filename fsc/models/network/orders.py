@@ -30,20 +30,19 @@ def _waves(amounts: Floats, period: float, count: int) -> Floats:
 class Stream:
     """One buyer's orders, at each of some means of its demand."""
 
-    def __init__(self, means: Floats, size: float, knots: int, kept: int) -> None:
+    def __init__(self, means: Floats, size: float, knots: int) -> None:
         self._first, self._gap, (self._alone, self._with_sale) = sales.around(means, size, knots)
         gap, alone = self._gap, self._alone
         self._sums = np.zeros_like(alone)
         self._sums[:, 1:] = ((gap + 1) * alone[:, 1:] + (gap - 1) * alone[:, :-1]).cumsum(1) / 2
         self._rows = alone.shape[1] * np.arange(len(means))[:, None]
-        self.transforms = lru_cache(maxsize=kept)(self._transforms)
 
     def _locate(self, x: Floats) -> tuple[Floats, Floats]:
         past = np.maximum(x - self._first[:, None], 0)
         knot = np.minimum(past // self._gap, self._alone.shape[1] - 2)
         return self._rows + knot.astype(int), past - knot * self._gap
 
-    def _transforms(self, lot: int, period: float, count: int) -> tuple[Floats, Floats]:
+    def transforms(self, lot: int, period: float, count: int) -> tuple[Floats, Floats]:
         """Of its orders before another buyer's lot; and of those before its own, over that."""
         span = self._gap * (self._alone.shape[1] - 1)
         bundle = lot * math.ceil(span / lot / _MOST_LOTS)
@@ -78,10 +77,12 @@ class Orders:
     def __init__(self, outlook: Outlook, edges: Floats) -> None:
         self._outlook, self._edges = outlook, edges
         self._means = np.tile(edges, len(outlook.mixes))
-        self._streams = [
-            Stream(np.outer(shares, edges).ravel(), size, outlook.detail.knots, outlook.kept)
+        streams = (
+            Stream(np.outer(shares, edges).ravel(), size, outlook.detail.knots)
             for shares, size in zip(outlook.mixes.T, outlook.sizes, strict=True)
-        ]
+        )
+        # Not cached by the streams themselves, which would then wait for the garbage collector.
+        self._transforms = [lru_cache(outlook.kept)(stream.transforms) for stream in streams]
 
     def _lattice(self, lots: Floats, base: int) -> tuple[Floats, float, int]:
         """For each mean the first amount in reach; the step; and how many steps."""
@@ -109,8 +110,8 @@ class Orders:
         first, step, count = self._lattice(sizes, base)
         period, frequencies = step * count, count // 2 + 1
         everyone, ratios = _waves(-first, period, frequencies), []
-        for stream, lot in zip(self._streams, lots, strict=True):
-            others, ratio = stream.transforms(lot, period, frequencies)
+        for transforms, lot in zip(self._transforms, lots, strict=True):
+            others, ratio = transforms(lot, period, frequencies)
             everyone *= others
             ratios.append(ratio)
         if step != base:
@@ -123,15 +124,17 @@ class Orders:
         cell = edges[1] - edges[0]
         is_wide = cell > 2.2 * self._outlook.noise(sizes, edges[-1])
         covers = covers + cell * np.array([-1 / 3, 0, 1 / 3] if is_wide else [0])[:, None, None]
+        places, scale = (covers - first) / step, step / len(covers) / vendor_lots[:, None]
         for lot, ratio in zip(lots, ratios, strict=True):
             chances = np.fft.irfft(everyone * ratio, count)
             chances.cumsum(axis=1).cumsum(axis=1, out=spare[:, 1:])
-            place = np.maximum((covers - lot - first) / step, 0)
-            knot = np.minimum(place, count - 1).astype(int)
-            here = spare.take(rows + knot)
-            left = step * (here + (place - knot) * (spare.take(rows + knot + 1) - here))
-            left = left.sum(axis=0) / len(left)
-            late = 1 - (left[ends[1]] - left[ends[0]]) / vendor_lots[:, None]
+            past = np.maximum(places - lot / step, 0)
+            knot = np.minimum(past, count - 1).astype(int)
+            past -= knot
+            knot += rows
+            here = spare.take(knot)
+            left = (here + past * (spare.ravel()[1:].take(knot) - here)).sum(axis=0)
+            late = 1 - (left[ends[1]] - left[ends[0]]) * scale
             late = late.reshape(len(late), -1, len(edges))
             leads = np.ones((*late.shape[:2], len(edges) + 1))
             leads[..., :-1] = late
