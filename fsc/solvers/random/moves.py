@@ -104,6 +104,8 @@ DOWNHILL = _together(
         for pair in _NEXT_PAIRS
         for move in (pair, pair._replace(keeps_order=_MOSTLY), pair._replace(keeps_cover=1))
     ]
+    # And halfway between: where a target is met just as r reaches 0, a valley is narrow in Q.
+    + [Move(order_step=step, keeps_order=_MOSTLY / 2) for step in (-1, 1)]
     # Leaps, for where K1 or K2 is large: in each, in one against the other, or in both against Q.
     + [
         move

@@ -16,6 +16,8 @@ _NEARLY_NOTHING = 1e-13  # keeps logarithms finite where a share has run out
 _SHARE_OF_LAG = 0.15  # a policy far behind the best is needed only this roughly
 _HOPELESS = 1.15  # and one that must cost this many times as much, not at all
 _NEAR_ROOT = 0.5  # a logarithm this close to 0 is straight enough for Newton's step
+_FAR_TOO_HIGH = -3  # at this logarithm shortage has all but run out, and its slope is noise
+_LEAST_RETREAT = 0.25  # so r then falls by at least this share of the stride
 _DISTRUST = 8  # any other step may leave this many times as much still to gain
 _SHARE_OF_A_UNIT = 0.1  # r will be made whole, so a shorter step tells nothing
 
@@ -56,6 +58,7 @@ def best_points(
     for _ in range(_MOST_STEPS):
         service = lots.service(point)
         step, residual = _newton_step(chain, shortage, service)
+        step = np.where(residual < _FAR_TOO_HIGH, np.minimum(step, -_LEAST_RETREAT * stride), step)
         low, high = np.where(step > 0, point, low), np.where(step > 0, high, point)
         aim = np.maximum(point + np.minimum(np.maximum(step, -stride), stride), 0.0)
         outside = ((aim <= low) | (aim >= high)) & (aim != point)
@@ -82,8 +85,11 @@ def best_points(
 
 
 def whole_points(chain: Chain, lots: Lots, point: Floats) -> tuple[Floats, Floats]:
-    """Of the whole numbers beside each r, the cheapest that meets the target, and its total."""
-    points = np.maximum(np.rint(point) + np.array([[-1], [0], [1]]), 0)
+    """Of the whole numbers near each r, the cheapest that meets the target, and its total.
+
+    Two on each side: when little is sold, the curves overshoot between whole numbers.
+    """
+    points = np.maximum(np.floor(point) + np.array([[-1], [0], [1], [2]]), 0)
     priced = [lots.priced(whole) for whole in points]
     totals = np.array(
         [np.where(p.fill_rate >= chain.target, p.parts.total, np.inf) for p in priced]

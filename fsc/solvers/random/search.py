@@ -96,8 +96,8 @@ def _leaders(points: _Points, count: int, need: float) -> dict[tuple[float, ...]
     for place, valley in enumerate(valleys):
         order_multiple, _, stockless = valley
         way = order_multiple > 1, cover[place], stockless
-        if len(leaders) < count or way not in ways:
-            leaders.setdefault(valley, place)
+        if valley not in leaders and (len(leaders) < count or way not in ways):
+            leaders[valley] = place
             ways.add(way)
     return leaders
 
