@@ -72,6 +72,24 @@ def test_the_optimum_keeps_every_rule_and_a_random_search_does_not_beat_it(seed)
     assert best.costs.total <= random_oracle.random_search(scenario, 10, 400)[0] * (1 + 1e-4)
 
 
+@pytest.mark.parametrize(
+    ("seed", "rival"),
+    [
+        pytest.param(2143, (1, 3, 1, -1), id="curves that overshoot between whole numbers"),
+        pytest.param(1419, (1, 4, 1, -1), id="a few units a year with a high target"),
+        pytest.param(2084, (9, 2, 1, -1), id="a larger lot that saves a unit of r"),
+        pytest.param(1526, (8, 0, 3, -1), id="a low target that needs no safety stock"),
+        pytest.param(2391, (21676, 15655, 11, 0), id="a start where nothing is ever short"),
+        pytest.param(492, (67971, 0, 2, 1), id="a target met just as r reaches 0"),
+    ],
+)
+def test_awkward_optima_are_found(seed, rival):
+    scenario = with_random_customers(seed)
+    known = fsc.evaluate(scenario, fsc.Policy(*rival))
+    assert known.fill_rate >= (scenario.min_fill_rate or 0)
+    assert fsc.solve(scenario).costs.total <= known.total * (1 + 1e-6)
+
+
 @pytest.mark.parametrize("pack", [1, 5])
 @pytest.mark.parametrize("target", [None, 0.8, 0.99])
 @pytest.mark.parametrize("limits", [{}, {"min_order": 36, "max_order": 40}])
@@ -232,3 +250,11 @@ def test_the_genetic_algorithm_and_sweeps_take_the_new_inputs():
     totals = fsc.sweep(scenario, "sale_size", [1, 2, 4])["total"]
     assert totals.is_monotonic_increasing
     assert totals[1] == best
+
+
+@pytest.mark.parametrize("sale_size", [None, 0.5])
+@pytest.mark.parametrize("seed", range(4))
+def test_the_genetic_algorithm_gives_fractional_packs_as_they_are_written(sale_size, seed):
+    policy = fsc.run_ga(example(pack_size=0.07, sale_size=sale_size), seed=seed).policy
+    amounts = policy.order_quantity, policy.reorder_point
+    assert amounts == tuple(round(amount, 2) for amount in amounts)

@@ -3,9 +3,10 @@
 import numpy as np
 
 from fsc.arrays import Floats, Indices
-from fsc.models import CostModel, Policies
+from fsc.models import Batch, CostModel, Policies
 from fsc.models.interface import Bits, Bounds, Lattice, Range, Ranked
 from fsc.scenario import Scenario
+from fsc.solvers.steady.packs import in_decimals
 
 NOT_ALLOWED = 1e200
 """Policies that break a constraint rank from here upward, by the size of the breach."""
@@ -51,7 +52,10 @@ def lattice_of(model: CostModel, scenario: Scenario, subproblem: int | None, bit
     def rank(*steps: Indices) -> Ranked:
         return model.rank(scenario, lattice.policies(*steps), subproblem)
 
-    lattice = Lattice(_within(region, bits), rank, bool(region.vendor_reorder_point))
+    values = _within(region, bits)
+    if region.quantity_step:
+        values = in_decimals(Batch.single(scenario), values)
+    lattice = Lattice(values, rank, bool(region.vendor_reorder_point))
     return lattice
 
 
