@@ -5,12 +5,27 @@ import platform
 
 import click
 
-from benchmarks import browser, extremes, lists, load, reliability, solvers
+from benchmarks import (
+    browser,
+    extremes,
+    lists,
+    load,
+    random_prices,
+    random_speed,
+    reliability,
+    solvers,
+)
 
 _BENCHMARKS = {
     "genetic": solvers.genetic,
-    "exact": solvers.optimum,
+    "exact": solvers.exact,
     "reliability": reliability.reliability,
+    "random-volumes": random_speed.beside_steady,
+    "random-scipy": random_speed.beside_scipy,
+    "random-reliability": reliability.random_customers,
+    "random-definitions": random_prices.beside_definitions,
+    "random-simulation": random_prices.beside_simulation,
+    "random-stockpyl": random_prices.beside_stockpyl,
     "sliders": browser.sliders,
     "typing": browser.typing,
     "cold-start": browser.cold_start,

@@ -8,7 +8,10 @@ from scipy.optimize import differential_evolution
 
 import fsc
 from fsc.models import MODELS, Batch, Policies, equations, paper, steady
+from fsc.models.interface import Bits
 from fsc.solvers.genetic import Evolution, Settings
+
+_PENALTY = 1e30  # above any total, and still growing with the breach
 
 creator.create("Cost", base.Fitness, weights=(-1.0,))
 creator.create("Bits", list, fitness=creator.Cost)
@@ -44,12 +47,12 @@ def deap_run(scenario: fsc.Scenario, subproblem: int, seed: int) -> float:
     return tools.selBest(population, 1)[0].fitness.values[0]
 
 
-def _evolve(cost: object, bounds: list, seed: int) -> float:
+def _evolve(cost: object, bounds: list, seed: int, *, all_whole: bool = False) -> float:
     # The default tolerance of 1% stops far from the optimum; 1e-8 gives the cents that we report.
     result = differential_evolution(
         cost,
         bounds,
-        integrality=[False, False, True, True],
+        integrality=[all_whole, all_whole, True, True],
         vectorized=True,
         updating="deferred",
         tol=1e-8,
@@ -98,3 +101,19 @@ def scipy_operating(scenario: fsc.Scenario, seed: int) -> float:
         ],
         seed,
     )
+
+
+def scipy_random(scenario: fsc.Scenario, seed: int) -> float:
+    """Searches whole packs and units. Its answer is infinite if it breaks a rule."""
+    model = MODELS["operating"]
+    bounds = model.region(scenario, None, Bits())
+    steps = np.array([bounds.quantity_step, bounds.reorder_point_step, 1, 1])[:, None]
+    low, high = (np.array(bounds[:4]) / steps).T
+
+    def cost(x: np.ndarray) -> np.ndarray:
+        total, breach = model.rank(scenario, Policies(*x * steps), None)
+        return np.where(breach > 0, _PENALTY * (1 + breach), total)
+
+    least = np.maximum(np.floor(low), [1, 0, 1, -1])
+    total = _evolve(cost, [*zip(least, np.ceil(high), strict=True)], seed, all_whole=True)
+    return total if total < _PENALTY else np.inf

@@ -6,10 +6,13 @@ import numpy as np
 
 import fsc
 from benchmarks.timing import heading, row
-from tests.cases import random_scenario
+from tests import random_oracle
+from tests.cases import random_scenario, with_random_customers
 from tests.oracles import random_search
 
 _SCENARIOS = 1_000
+_RANDOM_SEEDS = range(10_000, 10_000 + _SCENARIOS)  # none that the solver was tuned on
+_LEADS = (1e-5, 1e-4, 1e-3)
 
 
 def _gap(seed: int, model: str) -> float:
@@ -39,3 +42,22 @@ def reliability() -> None:
                 f"{gaps.max():.0e}",
                 (gaps < -1e-7).sum(),
             )
+
+
+def _random_gap(seed: int) -> float:
+    scenario = with_random_customers(seed)
+    searched, _ = random_oracle.random_search(scenario, rounds=16, size=700)
+    return fsc.solve(scenario).costs.total / searched - 1
+
+
+def random_customers() -> None:
+    heading(
+        "Reliability with random customers",
+        "scenarios",
+        *(f"search better by over {lead:.3%}" for lead in _LEADS),
+        "its widest lead",
+        f"search worse by over {_LEADS[0]:.3%}",
+    )
+    gaps = np.array([_random_gap(seed) for seed in _RANDOM_SEEDS])
+    better = [(gaps > lead).sum() for lead in _LEADS]
+    row(f"{len(gaps):,}", *better, f"{gaps.max():.4%}", (gaps < -_LEADS[0]).sum())

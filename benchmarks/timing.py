@@ -16,15 +16,19 @@ class Timed(NamedTuple):
         return float(np.median(self.seconds))
 
 
-def side_by_side(works: Sequence[Callable[[int], object]], rounds: int) -> list[Timed]:
+def side_by_side(
+    works: Sequence[Callable[[int], object]],
+    rounds: int,
+    clock: Callable[[], float] = time.perf_counter,
+) -> list[Timed]:
     """Runs the works in turn, so that noise hits all alike. Each gets the round as its seed."""
     timed = [Timed([], []) for _ in works]
     for seed in range(rounds + 1):
         for work, record in zip(works, timed, strict=True):
-            start = time.perf_counter()
+            start = clock()
             result = work(seed)
             if seed:  # the first round only warms up
-                record.seconds.append(time.perf_counter() - start)
+                record.seconds.append(clock() - start)
                 record.results.append(result)
     return timed
 
