@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fsc.arrays import Floats
+from fsc.arrays import Floats, Indices
 from fsc.fuzzy import FuzzyArray, FuzzyNumber
 from fsc.models.random.counting import Demand
 
@@ -183,17 +183,22 @@ def means(rates: Floats, waits: Sequence[Weighted], size: float) -> Means:
     if high - low <= _ONE_MEAN * high:
         return Means(np.array([high]), [np.ones((len(rates), 1))] * len(waits))
     count = _mean_count(low, high, size)
+    row_starts = count * np.arange(len(rates))[:, None]
     # Sharing adds past·(1 − past)·gap² to the variance. Where chance is wide, that is undone.
-    unshare = _unsharing(count) * (count < _MOST_MEANS)
+    unshare = _unsharing(count) if count < _MOST_MEANS else None
+
+    def in_cells(cell: Indices, weights: Floats) -> Floats:
+        return np.bincount(cell.ravel(), weights.ravel(), len(rates) * count).reshape(-1, count)
+
     chances = []
     for wait in waits:
         place = (np.outer(rates, wait.values) - low) * ((count - 1) / (high - low))
         below = np.minimum(place.astype(int), count - 2)
-        cell, past = (below + count * np.arange(len(rates))[:, None]).ravel(), place - below
-        whole, upper, squared = (
-            np.bincount(cell, (share * wait.weights).ravel(), len(rates) * count).reshape(-1, count)
-            for share in (np.ones_like(past), past, past * past)
-        )
-        shared = whole - upper + np.roll(upper, 1, axis=1)
-        chances.append(shared + (upper - squared) @ unshare)
+        cell, past = below + row_starts, place - below
+        upper = past * wait.weights
+        shared = in_cells(cell, wait.weights - upper)
+        shared += in_cells(cell + 1, upper)
+        if unshare is not None:
+            shared += in_cells(cell, upper * (1 - past)) @ unshare
+        chances.append(shared)
     return Means(np.linspace(low, high, count), chances)

@@ -144,15 +144,9 @@ def table_of(demand: Demand) -> Table:
     # Stock is a mean over time, and service a mean over the units sold.
     weights = rates.weights * np.array([np.ones_like(rates.values), rates.values / rates.mean])
     # Axes: STOCK or SERVED, the mean of D_B, and the mean of D_A.
-    joint = np.sum(
-        [
-            phase.share * (buyer.T * weights[:, None, :]) @ vendor
-            for phase, vendor, buyer in zip(
-                phases, at_vendor.chances, at_buyer.chances, strict=True
-            )
-        ],
-        axis=0,
-    )
+    joint = np.zeros((2, len(at_buyer.values), len(at_vendor.values)))
+    for phase, vendor, buyer in zip(phases, at_vendor.chances, at_buyer.chances, strict=True):
+        joint += buyer.T @ (vendor * (phase.share * weights)[:, :, None])
     knots, alone = _buyer_alone(at_buyer.values, joint[STOCK].sum(axis=1), size)
     marginal, low, high = joint[STOCK].sum(axis=0), 0, 0
     if at_vendor.values[-1]:  # with no lead time there, the one cover 0 will do

@@ -19,7 +19,7 @@ from fsc.solvers.random.reorder_point import best_points, whole_points
 _VALLEYS = ((5, 0.15), (5, 0.04), (4, 0.02), (3, 0.01))
 # Tolerances of `best_points`, whose error is about their square.
 _ROUGH, _FINE, _EXACT = 0.02, 0.002, 1e-4
-_NEGLIGIBLE = 1e-6  # a share of the total that is not worth another round
+_NEGLIGIBLE = 1e-9  # a share of the total that is not worth another round
 _CATCHING_UP = 0.1  # a valley is left once a round closes less than this share of its lag
 _MOST_ROUNDS = 40  # a safeguard, for a descent that keeps finding a little
 # In one round of `settle`: the points whose surroundings are tried, and those made whole.
