@@ -30,6 +30,7 @@ _BENCHMARKS = {
     "typing": browser.typing,
     "cold-start": browser.cold_start,
     "lists": lists.scaling,
+    "order-lines": lists.order_lines,
     "longest-list": lists.longest,
     "classroom": load.classroom,
     "soak": load.soak,

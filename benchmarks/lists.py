@@ -1,70 +1,100 @@
 """Item lists: how the time grows with their length, and the longest that is allowed."""
 
+import os
 import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
-import numpy as np
 import pandas as pd
 import psutil
 
+from benchmarks import samples
 from benchmarks.load import megabytes
-from benchmarks.timing import heading, row, spread
+from benchmarks.timing import heading, row
 from fsc import limits
-from fsc.files.lists.template import template
 from tests import harness
 
-_ROUNDS = 3
-_SIZES = (1_000, 10_000)
+_SIZES, _WEEKS = (1_000, 3_000, 10_000), 104
+_LINES, _PRODUCTS = 500_000, 2_000
 
 
-def random_list(items: int) -> pd.DataFrame:
-    """The template's items, with demand and each cost scaled at random."""
-    rng = np.random.default_rng(0)
-    frame = template().sample(items, replace=True, random_state=0).reset_index(drop=True)
-    frame["item"] = [f"{number:06}" for number in range(items)]
-    points = ["a1", "a2", "a3"]
-    frame[points] = (frame[points] * rng.uniform(0.3, 3, (items, 1))).round(1)
-    for name in frame.filter(like="cost"):
-        frame[name] = (frame[name] * rng.uniform(0.5, 2, items)).round(2)
-    return frame
+class _Run(NamedTuple):
+    """Of the command and its workers together."""
+
+    seconds: float
+    cpu_seconds: float
+    megabytes: float
 
 
-def _batch(path: Path) -> tuple[float, float]:
-    """Seconds, and the peak megabytes of the command and its workers together."""
-    start, peak = time.perf_counter(), 0
+def _cpu_of_children() -> float:
+    times = os.times()
+    return times.children_user + times.children_system
+
+
+def _batch(path: Path, checkout: Path = harness.ROOT) -> _Run:
+    start, cpu_before, peak = time.perf_counter(), _cpu_of_children(), 0
     command = [sys.executable, "-m", "fsc", "batch", path, "-o", path.with_suffix(".tsv")]
-    process = psutil.Popen(command, cwd=harness.ROOT, stderr=subprocess.DEVNULL)
+    process = psutil.Popen(command, cwd=checkout, stderr=subprocess.DEVNULL)
     while process.poll() is None:
-        try:
+        with suppress(psutil.NoSuchProcess):
             peak = max(peak, sum(p.memory_info().rss for p in (process, *process.children())))
-        except psutil.NoSuchProcess:
-            continue
         time.sleep(0.05)
     if process.returncode:
         raise RuntimeError(f"fsc batch exited with {process.returncode}")
-    return time.perf_counter() - start, peak / 2**20
+    return _Run(time.perf_counter() - start, _cpu_of_children() - cpu_before, peak / 2**20)
+
+
+def _written(frame: pd.DataFrame, path: Path) -> Path:
+    frame.to_csv(path, index=False)
+    return path
+
+
+def _size(path: Path) -> str:
+    return f"{path.stat().st_size / 2**20:.1f} MB"
 
 
 def scaling() -> None:
-    heading("`fsc batch`", "items", "file", "time", "times as long", "peak memory")
+    """The peer is this checkout, or the one that FSC_PEER names, such as an earlier release."""
+    peer = Path(os.environ.get("FSC_PEER", harness.ROOT))
+    heading(
+        "`fsc batch`, in CPU time",
+        *("items", "steady", f"{_WEEKS} weeks of sales", "times as long", "for each item"),
+        *("on the clock", "peak memory"),
+    )
     with tempfile.TemporaryDirectory() as folder:
-        paths = [Path(folder, f"{size}.csv") for size in _SIZES]
-        for size, path in zip(_SIZES, paths, strict=True):
-            random_list(size).to_csv(path, index=False)
-        rounds = [[_batch(path) for path in paths] for _ in range(_ROUNDS)]
-        runs = np.array(rounds).transpose(1, 2, 0)
-        for size, path, (seconds, peaks) in zip(_SIZES, paths, runs, strict=True):
-            ratio = np.median(seconds) / np.median(runs[0, 0])
+        for size in _SIZES:
+            steady = _batch(_written(samples.steady_list(size), Path(folder, "steady.csv")), peer)
+            sales = _batch(_written(samples.weekly_sales(size, _WEEKS), Path(folder, "sales.csv")))
             row(
                 f"{size:,}",
-                f"{path.stat().st_size / 2**20:.1f} MB",
-                spread(seconds),
-                f"{ratio:.1f}",
-                f"{peaks.max():.0f} MB",
+                *(f"{run.cpu_seconds:.1f} s" for run in (steady, sales)),
+                f"{sales.cpu_seconds / steady.cpu_seconds:.1f}",
+                f"{1000 * sales.cpu_seconds / size:.1f} ms",
+                f"{steady.seconds:.0f} s and {sales.seconds:.0f} s",
+                f"{steady.megabytes:.0f} and {sales.megabytes:.0f} MB",
             )
+
+
+def order_lines() -> None:
+    heading(
+        "`fsc batch` on a year's order lines",
+        *("lines", "file", "items planned", "CPU time", "on the clock", "peak memory"),
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        path = _written(samples.order_lines(_LINES, _PRODUCTS), Path(folder, "orders.csv"))
+        run = _batch(path)
+        row(
+            f"{_LINES:,}",
+            _size(path),
+            f"{len(pd.read_table(path.with_suffix('.tsv'))):,}",
+            f"{run.cpu_seconds:.0f} s",
+            f"{run.seconds:.0f} s",
+            f"{run.megabytes:.0f} MB",
+        )
 
 
 def _on_the_page(path: Path) -> tuple[float, float]:
@@ -87,8 +117,7 @@ def _on_the_page(path: Path) -> tuple[float, float]:
 def longest() -> None:
     heading(f"A list of {limits.ITEMS:,} items, once", "through", "time", "peak memory")
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "longest.csv")
-        random_list(limits.ITEMS).to_csv(path, index=False)
+        path = _written(samples.steady_list(limits.ITEMS), Path(folder, "longest.csv"))
         for name, solve in (("`fsc batch`", _batch), ("the Items page", _on_the_page)):
-            seconds, peak = solve(path)
+            seconds, *_, peak = solve(path)
             row(name, f"{seconds:,.0f} s", f"{peak:.0f} MB")

@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 
 import fsc
-from benchmarks.random_speed import VOLUMES, item
+from benchmarks.random_speed import item
 from benchmarks.timing import heading, row
 from fsc import limits
 from fsc.simulation.replications import Interval
@@ -15,7 +15,7 @@ from tests.cases import stored, with_random_customers
 
 _SEEDS, _MOST_VOLUME = range(150), 2e5
 _MOST_WORK = 1.5e7  # units times nodes; the definitions count every unit at every node
-_SALE_SIZES = (1, 30, 1000)
+_VOLUMES, _SALE_SIZES = (1, 100, 10_000, 10_000_000), (1, 30, 1000)
 _REPLICATIONS = 200
 _CYCLES, _MOST_SALES = 2_000, 100_000  # in one replication
 
@@ -71,7 +71,7 @@ def beside_simulation() -> None:
         "Simulated less priced, with the 95% interval's half-width",
         *("units a year", "sale", "cost", "beyond it", "fill rate in points", "beyond it"),
     )
-    for volume, size in product(VOLUMES, _SALE_SIZES):
+    for volume, size in product(_VOLUMES, _SALE_SIZES):
         if size > volume:
             continue
         scenario = item(volume, sale_size=size, min_fill_rate=0.95)
@@ -99,7 +99,8 @@ def beside_stockpyl() -> None:
         return
     heading(
         "With no vendor, beside stockpyl's Poisson (r, Q)",
-        *("units in a lead time", "policies", "stock on hand, widest gap", "ordering cost"),
+        *("units in a lead time", "policies", "stock on hand, widest gap in units"),
+        *("and as a share", "ordering cost, as a share"),
     )
     lead_time, order_cost = 1 / 26, 20
     for mean in (0.1, 2, 30, 500, 10_000):
@@ -120,5 +121,6 @@ def beside_stockpyl() -> None:
             )
             costs = fsc.evaluate(scenario, fsc.Policy(lot, point, 1, -1))
             theirs = np.array([more_holding, more_ordering]) - plain
-            gaps.append(np.abs([costs.buyer_holding, costs.buyer_ordering] / theirs - 1))
+            gap = np.abs([costs.buyer_holding, costs.buyer_ordering] - theirs)
+            gaps.append([gap[0], *gap / theirs])
         row(f"{mean:,}", len(gaps), *(f"{gap:.0e}" for gap in np.max(gaps, axis=0)))

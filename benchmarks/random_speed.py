@@ -13,7 +13,7 @@ from fsc.models.random import table
 from fsc.solvers import solve_all
 from tests.cases import stored, with_random_customers
 
-VOLUMES = (1, 100, 10_000, 1_000_000, 10_000_000)
+_VOLUMES = tuple(10**power for power in range(8))
 _ROUNDS = 15
 _SEEDED = 60
 _DAY = 1 / 365
@@ -58,7 +58,7 @@ def _afresh(scenario: fsc.Scenario) -> float:
 
 def beside_steady() -> None:
     heading("Times as long as a steady solve", "units a year", "target", "steady", *_KINDS)
-    for volume in VOLUMES:
+    for volume in _VOLUMES:
         for target in (None, 0.98):
             flow = item(volume, min_fill_rate=target)
             scenarios = [flow, *(change(flow) for change in _KINDS.values())]
