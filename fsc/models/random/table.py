@@ -31,6 +31,11 @@ def _locate(knots: Floats, x: Floats) -> tuple[Indices, Floats, Floats]:
     return knot, x - start, knots.take(knot + 1) - start
 
 
+def _is_every_unit(knots: Floats) -> bool:
+    """Then no lines need be drawn between the knots, which saves most of the work."""
+    return bool((np.diff(knots) == 1).all())
+
+
 class Curves(NamedTuple):
     """Functions of a whole number, straight between knots and beyond the last, and 0 at the first.
 
@@ -43,6 +48,10 @@ class Curves(NamedTuple):
 
     @classmethod
     def through(cls, knots: Floats, values: Floats) -> "Curves":
+        if _is_every_unit(knots):
+            sums = values.copy()
+            sums[0] = 0
+            return cls(knots, values, sums.cumsum(axis=0, out=sums))
         gaps = np.diff(knots).reshape(-1, *[1] * (values.ndim - 1))
         sums = np.zeros_like(values)
         # Over a gap of g, a line sums to (g + 1)/2 of its end and (g − 1)/2 of its start.
@@ -65,9 +74,13 @@ class Curves(NamedTuple):
 
 def _straight(knots: Floats, values: Floats, x: Floats) -> Floats:
     """`values`, which have three axes, at other knots."""
+    if np.array_equal(knots, x):
+        return values
     knot, past, gap = _locate(knots, x)
-    share = (past / gap)[:, None, None]
-    return (1 - share) * values[knot] + share * values[knot + 1]
+    found = np.diff(values, axis=0).take(knot, axis=0)
+    found *= (past / gap)[:, None, None]
+    found += values.take(knot, axis=0)
+    return found
 
 
 def _knots(low: int, high: int, step: int) -> Floats:
@@ -104,15 +117,20 @@ def _with_late_lots(knots: Floats, on_time: Floats, step: int) -> Curves:
         return Curves.through(knots, on_time)
     lattice = _knots(int(knots[0]), int(knots[-1]) + step * covers, step)
     # D_A between one cover and the next makes a lot late by 1..step units, about evenly.
-    between = Curves.through(knots, np.diff(on_time, axis=1))
-    late = np.zeros((len(lattice), covers, 2))
-    late[1:, :-1] = np.diff(between.summed(lattice - 1), axis=0) / step
+    between, late = np.diff(on_time, axis=1), np.zeros((len(lattice), covers, 2))
+    if step == 1:
+        late[1:, :-1] = _straight(knots, between, lattice[:-1])
+    else:
+        late[1:, :-1] = np.diff(Curves.through(knots, between).summed(lattice - 1), axis=0) / step
+    pairs = late.view(complex)[..., 0]  # NumPy is slow along an axis of two
     # No lot is late at the last cover, so the sums along the diagonals start two below it.
     for cover in reversed(range(covers - 2)):
-        late[1:, cover] += late[:-1, cover + 1]
-    wider = np.append(knots, lattice[lattice > knots[-1]])
-    values = _straight(knots, on_time, wider)
-    values += _straight(lattice, late, wider)
+        pairs[1:, cover] += pairs[:-1, cover + 1]
+    beyond = lattice[lattice > knots[-1]]
+    wider = np.append(knots, beyond)
+    values = _straight(lattice, late, wider)
+    values[: len(knots)] += on_time
+    values[len(knots) :] += _straight(knots[-2:], on_time[-2:], beyond)
     return Curves.through(wider, values)
 
 

@@ -62,15 +62,17 @@ class _Points(NamedTuple):
 _NO_POINTS = _Points(*np.zeros((len(_Points._fields), 0)))
 
 
-def _keys(*columns: Floats) -> list[tuple[float, ...]]:
-    return list(zip(*(column.tolist() for column in columns), strict=True))
+def _keys(*columns: Floats) -> list[bytes]:
+    """A key for each row. Bytes are made and hashed several times as fast as tuples."""
+    rows = np.column_stack(columns) + 0.0  # turns −0 into 0
+    return rows.view(f"V{rows.itemsize * len(columns)}").ravel().tolist()
 
 
 class _Queue:
     """Hands out each Q, K1 and K2 once, or twice if the buyer may also keep no safety stock."""
 
     def __init__(self) -> None:
-        self._done: set[tuple[float, ...]] = set()
+        self._done: set[bytes] = set()
 
     def next(self, points: _Points, count: int) -> _Points:
         places: list[int] = []
@@ -83,29 +85,29 @@ class _Queue:
         return points.take(np.array(places, dtype=int))
 
 
-def _leaders(points: _Points, count: int, need: float) -> dict[tuple[float, ...], int]:
+def _leaders(points: _Points, count: int, need: float) -> dict[bytes, int]:
     """The place of the best point in each of the first valleys, and in each way to run the chain.
 
     The ways lie far apart: the vendor may keep lots or not, it may cover none, part or all of
     its `need` in a lead time, and the buyer may keep safety stock or not.
     """
-    leaders: dict[tuple[float, ...], int] = {}
-    ways = set()
+    leaders: dict[bytes, int] = {}
+    led = set()
     cover = np.searchsorted(_COVER_SHARES * need, (points.reorder_multiple + 1) * points.lot)
-    valleys = _keys(points.order_multiple, points.reorder_multiple, points.reorder_point == 0)
-    for place, valley in enumerate(valleys):
-        order_multiple, _, stockless = valley
-        way = order_multiple > 1, cover[place], stockless
-        if valley not in leaders and (len(leaders) < count or way not in ways):
+    stockless = points.reorder_point == 0
+    valleys = _keys(points.order_multiple, points.reorder_multiple, stockless)
+    ways = _keys(points.order_multiple > 1, cover, stockless)
+    for place, (valley, way) in enumerate(zip(valleys, ways, strict=True)):
+        if valley not in leaders and (len(leaders) < count or way not in led):
             leaders[valley] = place
-            ways.add(way)
+            led.add(way)
     return leaders
 
 
 class _Search:
     def __init__(self, chain: Chain) -> None:
         self.chain, self.table = chain, table_of(chain.demand)
-        self._tried: set[tuple[float, ...]] = set()
+        self._tried: set[bytes] = set()
         self.points = _NO_POINTS
         self._spread = float(np.ptp(self.table.buyer.knots)) / _SPREADS_IN_TABLE
 
@@ -152,7 +154,7 @@ class _Search:
 
     def descend(self) -> None:
         """Follows the leading valleys until the moves from the best point of each are tried."""
-        done: dict[tuple[float, ...], float] = {}
+        done: dict[bytes, float] = {}
         for number in range(_MOST_ROUNDS):
             count, margin = _VALLEYS[min(number, len(_VALLEYS) - 1)]
             points, best = self.points, self.points.total[0]
