@@ -20,6 +20,7 @@ def _enter(*steps: tuple[str, str, dict]) -> Action:
     async def action(visitor: Visitor) -> None:
         for kind, key, value in steps:
             await visitor.set(visitor.find(kind, key), **value)
+        await visitor.watch()
 
     return action
 
@@ -36,7 +37,9 @@ def _choose(key: str, option: str) -> tuple[str, str, dict]:
     return "button_group", key, {"string_array_value": {"data": [option]}}
 
 
+_SETTINGS = "popover", "fold-Settings", {"bool_value": True}
 _LARGEST_GA = (
+    _SETTINGS,
     _number("ga_population", 2000),
     _number("ga_generations", 5000),
     _choose("ga_pace", "Instant"),
@@ -49,13 +52,20 @@ _REQUESTS = {
         f"decide?{_SLOW}&{_APART}&min_fill_rate=0.9&pack_size=6",
         _enter(),
     ),
-    "a sweep of that, then a heat map": (
-        f"sensitivity?model=operating&{_SLOW}&{_APART}&min_fill_rate=0.9",
-        _enter(_choose("sensitivity_view", "Heat map")),
+    "Decide, both, with random customers and a weekly review": (
+        f"decide?{_SLOW}&{_APART}&min_fill_rate=0.9&sale_size=3&review_period=1/52",
+        _enter(),
     ),
-    "1,000-point sweep, `tables`": ("sensitivity", _enter(_number("sweep_points", 1000))),
+    "a sweep of both, then a heat map": (
+        f"sensitivity?view=sweep&model=operating&{_SLOW}&{_APART}&min_fill_rate=0.9",
+        _enter(_choose("-view-", "Heat map")),
+    ),
+    "1,000-point sweep, `tables`": (
+        "sensitivity?view=sweep",
+        _enter(_number("sweep_points", 1000)),
+    ),
     "1,000-point sweep, `operating`": (
-        "sensitivity?model=operating",
+        "sensitivity?view=sweep&model=operating",
         _enter(_number("sweep_points", 1000)),
     ),
     "GA, 2,000 × 5,000, `tables`": ("genetic", _enter(*_LARGEST_GA)),
@@ -63,10 +73,13 @@ _REQUESTS = {
     "ten runs, 2,000 × 250": (
         "genetic",
         _enter(
-            _number("ga_population", 2000), _number("ga_generations", 250), _click("ga_ten_runs")
+            _SETTINGS,
+            _number("ga_population", 2000),
+            _number("ga_generations", 250),
+            _click("ga_ten_runs"),
         ),
     ),
-    "six policies, 1,000 replications": (
+    "every policy, 1,000 replications": (
         "simulation",
         _enter(_number("contest_count", 1000), _number("contest_years", 15), _click("contest_run")),
     ),
@@ -91,12 +104,12 @@ async def _request(url: str, path: str, action: Action) -> tuple[float, str]:
 
 async def _all(server: harness.Server) -> None:
     rng = random.Random(0)
-    async with visit(server.url, "decide") as other:
+    async with visit(server.url, "") as other:
         for name, (path, action) in _REQUESTS.items():
             request, waits, peak = asyncio.create_task(_request(server.url, path, action)), [], 0.0
             while not request.done():
                 await asyncio.sleep(0.1)
-                waits.append(await other.slide(rng.random()))
+                waits.append(await other.slide(rng.uniform(0, 0.5)))
                 peak = max(peak, megabytes(server.pid))
             seconds, outcome = request.result()
             row(

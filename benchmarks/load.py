@@ -8,10 +8,10 @@ import numpy as np
 import psutil
 
 from benchmarks.timing import heading, row, spread
-from benchmarks.visitor import visit
+from benchmarks.visitor import Visitor, visit
 from tests import harness
 
-_SLIDER_PAGES = ("decide", "simulation", "demand", "sensitivity")
+_PAGES = ("", "decide", "simulation", "demand", "sensitivity")
 _PAUSE_SECONDS = (1.5, 4.5)
 _CLASS_SECONDS = 60
 _SOAK_RERUNS, _SOAK_VISIT = 5_000, 100
@@ -21,13 +21,26 @@ def megabytes(pid: int) -> float:
     return psutil.Process(pid).memory_info().rss / 2**20
 
 
-async def _slide(url: str, page: str, seed: int, seconds: float, crashes: list[str]) -> list[float]:
+async def _type(visitor: Visitor, rng: random.Random) -> float:
+    """Gives a scenario that no cache has seen."""
+    field = visitor.find("text_input", "-a3-")
+    return await visitor.set(field, string_value=f"{rng.uniform(60, 90):.6f}")
+
+
+async def _change(visitor: Visitor, rng: random.Random) -> float:
+    """Moves a slider, or types on a page that has none."""
+    if visitor.has("slider"):
+        return await visitor.slide(rng.uniform(0, 0.5))
+    return await _type(visitor, rng)
+
+
+async def _study(url: str, page: str, seed: int, seconds: float, crashes: list[str]) -> list[float]:
     rng, end, waits = random.Random(seed), time.monotonic() + seconds, []
     await asyncio.sleep(rng.uniform(0, _PAUSE_SECONDS[1]))
     async with visit(url, page) as visitor:
         while time.monotonic() < end:
             await asyncio.sleep(rng.uniform(*_PAUSE_SECONDS))
-            waits.append(await visitor.slide(rng.uniform(0, 0.9)))
+            waits.append(await _change(visitor, rng))
         crashes += visitor.crashes + visitor.refusals
     return waits
 
@@ -38,6 +51,7 @@ async def _run_ga(url: str, seed: int, crashes: list[str]) -> list[float]:
     async with visit(url, "genetic") as visitor:
         while time.monotonic() < end:
             await visitor.set(visitor.find("button", "ga_run"), trigger_value=True)
+            await visitor.watch()
         crashes += visitor.crashes + visitor.refusals
     return []
 
@@ -45,10 +59,10 @@ async def _run_ga(url: str, seed: int, crashes: list[str]) -> list[float]:
 async def _class(server: harness.Server) -> None:
     crashes: list[str] = []
     alone = []
-    for seed, page in enumerate(_SLIDER_PAGES):
-        alone += await _slide(server.url, page, 100 + seed, _CLASS_SECONDS * 0.6, crashes)
+    for seed, page in enumerate(_PAGES):
+        alone += await _study(server.url, page, 100 + seed, _CLASS_SECONDS * 0.6, crashes)
     visits = [
-        _slide(server.url, _SLIDER_PAGES[i % 4], i, _CLASS_SECONDS, crashes) for i in range(25)
+        _study(server.url, _PAGES[i % len(_PAGES)], i, _CLASS_SECONDS, crashes) for i in range(25)
     ]
     everyone = asyncio.gather(*visits, *(_run_ga(server.url, seed, crashes) for seed in range(5)))
     peak = 0.0
@@ -71,7 +85,7 @@ async def _class(server: harness.Server) -> None:
 
 def classroom() -> None:
     heading(
-        "A class: 25 on sliders and 5 running the GA",
+        "A class: 25 changing inputs and 5 running the GA",
         "visitors",
         "moves",
         "response",
@@ -85,16 +99,12 @@ def classroom() -> None:
 
 
 async def _soak(server: harness.Server) -> None:
-    rng, pages, crashes = random.Random(0), ("", *_SLIDER_PAGES), 0
+    rng, crashes = random.Random(0), 0
     for number in range(_SOAK_RERUNS // _SOAK_VISIT):
-        async with visit(server.url, pages[number % len(pages)]) as visitor:
+        async with visit(server.url, _PAGES[number % len(_PAGES)]) as visitor:
             for rerun in range(_SOAK_VISIT):
-                if rerun % 2 and "slider" in visitor.widgets:
-                    await visitor.slide(rng.uniform(0, 0.9))
-                else:  # a scenario that no cache has seen
-                    await visitor.set(
-                        visitor.find("text_input", "-a3"), string_value=f"{rng.uniform(20, 40):.6f}"
-                    )
+                types = rerun % 2 and visitor.has("text_input", "-a3-")
+                await (_type if types else _change)(visitor, rng)
             crashes += len(visitor.crashes + visitor.refusals)
         if (done := (number + 1) * _SOAK_VISIT) % 1000 == 0:
             row(f"{done:,}", f"{megabytes(server.pid):.0f} MB", crashes)

@@ -1,5 +1,6 @@
 """A visitor without a browser: it speaks Streamlit's websocket protocol to a local server."""
 
+import asyncio
 import time
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -10,8 +11,11 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.asyncio.client import ClientConnection, connect
 
+_UNUSABLE = 'class="fsc-hint fsc-waiting"'  # marks a hint that the inputs give no result
+
 
 class Widget(NamedTuple):
+    kind: str
     proto: Any
     fragment: str
 
@@ -20,21 +24,25 @@ class Visitor:
     def __init__(self, socket: ClientConnection, page: str, query: str) -> None:
         self._socket, self._page, self._query = socket, page, query
         self._page_hash = ""
-        self._states: dict[str, WidgetState] = {}
-        self.widgets: dict[str, list[Widget]] = {}
+        self._widgets: list[Widget] = []
+        self._timer: Any = None  # the part of the page that asks to be redrawn, and how often
         self.crashes: list[str] = []
         self.refusals: list[str] = []
 
+    def _matching(self, kind: str, key: str) -> list[Widget]:
+        return [w for w in self._widgets if w.kind == kind and key in w.proto.id]
+
+    def has(self, kind: str, key: str = "") -> bool:
+        return bool(self._matching(kind, key))
+
     def find(self, kind: str, key: str = "") -> Widget:
-        return next(widget for widget in self.widgets[kind] if key in widget.proto.id)
+        if not self.has(kind, key):
+            raise LookupError(f'the page "{self._page}" has no {kind} "{key}"')
+        return self._matching(kind, key)[0]
 
     async def set(self, widget: Widget, **value: Any) -> float:
         """Gives a widget a value, and returns the seconds until the rerun has finished."""
-        self._states[widget.proto.id] = WidgetState(id=widget.proto.id, **value)
-        seconds = await self.rerun(widget.fragment)
-        if "trigger_value" in value:
-            del self._states[widget.proto.id]
-        return seconds
+        return await self.rerun(widget.fragment, WidgetState(id=widget.proto.id, **value))
 
     async def slide(self, share: float) -> float:
         """Moves the first slider's first handle to a share of its range."""
@@ -45,38 +53,51 @@ class Visitor:
             slider, double_array_value={"data": [value, *slider.proto.default[1:]]}
         )
 
-    async def rerun(self, fragment: str = "") -> float:
+    async def watch(self) -> None:
+        """Redraws as a browser would, for as long as the page asks for it."""
+        wait = 0.0
+        while timer := self._timer:
+            await asyncio.sleep(max(0, timer.interval - wait))
+            wait = await self.rerun(timer.fragment_id)
+
+    async def rerun(self, fragment: str = "", *changes: WidgetState) -> float:
+        """The server keeps the values of the widgets that are not among `changes`."""
         request = BackMsg()
         state = request.rerun_script
         state.page_name, state.page_script_hash = self._page, self._page_hash
         state.query_string, state.fragment_id = self._query, fragment
-        state.widget_states.widgets.extend(self._states.values())
-        if not fragment:
-            self.widgets = {}
+        state.widget_states.widgets.extend(changes)
+        self._widgets = [w for w in self._widgets if w.fragment != fragment]
         start = time.perf_counter()
         await self._socket.send(request.SerializeToString())
         while True:
             message = ForwardMsg.FromString(await self._socket.recv())
-            kind = message.WhichOneof("type")
-            if kind == "navigation":
-                self._page_hash = message.navigation.page_script_hash
-            elif kind == "delta":
-                self._note(message.delta, remember=not fragment)
-            elif (
-                kind == "script_finished"
-                and message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN
-            ):
-                return time.perf_counter() - start
+            match message.WhichOneof("type"):
+                case "navigation":  # the whole page is being drawn again
+                    self._widgets, self._timer = [], None
+                    self._page_hash = message.navigation.page_script_hash
+                case "page_info_changed":
+                    self._query = message.page_info_changed.query_string
+                case "auto_rerun":
+                    self._timer = message.auto_rerun
+                case "delta":
+                    self._note(message.delta)
+                case "script_finished":
+                    if message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN:
+                        return time.perf_counter() - start
 
-    def _note(self, delta: Any, *, remember: bool) -> None:
-        kind = delta.new_element.WhichOneof("type")
-        element = kind and getattr(delta.new_element, kind)
+    def _note(self, delta: Any) -> None:
+        part = delta.add_block if delta.HasField("add_block") else delta.new_element
+        kind = part.WhichOneof("type")
+        element = kind and getattr(part, kind)
         if kind == "exception":
             self.crashes.append(element.message)
-        elif kind == "alert" and element.format == element.ERROR:
+        elif (kind == "alert" and element.format == element.ERROR) or (
+            kind == "html" and _UNUSABLE in element.body
+        ):
             self.refusals.append(element.body)
-        elif remember and kind != "plotly_chart" and hasattr(element, "id"):
-            self.widgets.setdefault(kind, []).append(Widget(element, delta.fragment_id))
+        elif kind != "plotly_chart" and getattr(element, "id", ""):
+            self._widgets.append(Widget(kind, element, delta.fragment_id))
 
 
 @asynccontextmanager
