@@ -18,7 +18,7 @@ from benchmarks.timing import heading, row
 from fsc import limits
 from tests import harness
 
-_SIZES, _WEEKS = (1_000, 3_000, 10_000), 104
+_SIZES, _WEEKS = (1_000, 10_000), 104
 _LINES, _PRODUCTS = 500_000, 2_000
 
 

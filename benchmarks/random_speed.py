@@ -10,6 +10,7 @@ import fsc
 from benchmarks import peers
 from benchmarks.timing import Timed, heading, row, side_by_side, spread
 from fsc.models.random import table
+from fsc.models.random.counting import Chain
 from fsc.solvers import solve_all
 from tests.cases import stored, with_random_customers
 
@@ -51,8 +52,8 @@ _KINDS: dict[str, Callable[[fsc.Scenario], fsc.Scenario]] = {
 
 def _afresh(scenario: fsc.Scenario) -> float:
     """Without the steady solver's warning about random customers, which would slow that peer."""
-    table.table_of.cache_clear()
-    table.lateness.cache_clear()
+    for remembered in (Chain.of, table.table_of, table.lateness):
+        remembered.cache_clear()
     return solve_all([replace(scenario)], warn=False)[0].costs.total
 
 

@@ -81,6 +81,7 @@ def test_the_optimum_keeps_every_rule_and_a_random_search_does_not_beat_it(seed)
         pytest.param(1526, (8, 0, 3, -1), id="a low target that needs no safety stock"),
         pytest.param(2391, (21676, 15655, 11, 0), id="a start where nothing is ever short"),
         pytest.param(492, (67971, 0, 2, 1), id="a target met just as r reaches 0"),
+        pytest.param(834, (76965, 84747, 1, 4), id="packs so large that each one matters"),
     ],
 )
 def test_awkward_optima_are_found(seed, rival):

@@ -1,6 +1,7 @@
 """A scenario in whole counting units, and the order quantities that its limits allow."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -93,6 +94,7 @@ class Chain(NamedTuple):
     target: float  # the least fill rate; 0 for none
 
     @classmethod
+    @lru_cache(maxsize=8)  # checking, solving and pricing each ask for it
     def of(cls, scenario: Scenario, unit: float | None = None) -> "Chain":
         """`unit` is a finer one than the scenario's own to count in."""
         if error := objection(scenario):

@@ -85,13 +85,20 @@ def best_points(
 
 
 def whole_points(chain: Chain, lots: Lots, point: Floats) -> tuple[Floats, Floats]:
-    """Of the whole numbers near each r, the cheapest that meets the target, and its total.
+    """Of the whole numbers near each r, the cheapest that meets the target, and its total."""
+    holding, shortage = chain.buyer.holding, chain.buyer.shortage * chain.demand.rate.centroid
 
-    Two on each side: when little is sold, the curves overshoot between whole numbers.
-    """
-    points = np.maximum(np.floor(point) + np.array([[-1], [0], [1], [2]]), 0)
-    priced = [lots.priced(whole) for whole in points]
-    totals = np.array(
-        [np.where(p.fill_rate >= chain.target, p.parts.total, np.inf) for p in priced]
-    )
-    return points[totals.argmin(axis=0), np.arange(len(point))], totals.min(axis=0)
+    def total_at(whole: Floats) -> Floats:
+        (stock, *_), (served, *_) = lots.service(whole)
+        total = lots.fixed_cost + holding * stock + shortage * (1 - np.minimum(served, 1))
+        return np.where(np.maximum(served, 0) >= chain.target, total, np.inf)
+
+    points = [np.floor(point), np.floor(point) + 1]
+    totals = [total_at(whole) for whole in points]
+    # When little is sold the curves overshoot between whole numbers, and r may be further off.
+    if ((totals[0] <= totals[1]) & (points[0] > 0)).any():
+        points.append(np.maximum(points[0] - 1, 0))
+    if shortage or np.isinf(totals[1]).any():
+        points.append(points[1] + 1)
+    totals += [total_at(whole) for whole in points[2:]]
+    return np.choose(np.argmin(totals, axis=0), points), np.min(totals, axis=0)

@@ -21,6 +21,7 @@ _VALLEYS = ((5, 0.15), (5, 0.04), (4, 0.02), (3, 0.01))
 _ROUGH, _FINE, _EXACT = 0.02, 0.002, 1e-4
 _NEGLIGIBLE = 1e-9  # a share of the total that is not worth another round
 _CATCHING_UP = 0.1  # a valley is left once a round closes less than this share of its lag
+_CLOSE_PACKS, _CLOSE_SHARE = 12, 0.002  # or moves its Q and its total by no more than these
 _MOST_ROUNDS = 40  # a safeguard, for a descent that keeps finding a little
 # In one round of `settle`: the points whose surroundings are tried, and those made whole.
 _NEARBY_POINTS, _ROUNDED_POINTS = 12, 150
@@ -85,13 +86,19 @@ class _Queue:
         return points.take(np.array(places, dtype=int))
 
 
-def _leaders(points: _Points, count: int, need: float) -> dict[bytes, int]:
-    """The place of the best point in each of the first valleys, and in each way to run the chain.
+class _Leader(NamedTuple):
+    place: int
+    lot: float
+    total: float
+
+
+def _leaders(points: _Points, count: int, need: float) -> dict[bytes, _Leader]:
+    """The best point in each of the first valleys, and in each way to run the chain.
 
     The ways lie far apart: the vendor may keep lots or not, it may cover none, part or all of
     its `need` in a lead time, and the buyer may keep safety stock or not.
     """
-    leaders: dict[bytes, int] = {}
+    leaders: dict[bytes, _Leader] = {}
     led = set()
     cover = np.searchsorted(_COVER_SHARES * need, (points.reorder_multiple + 1) * points.lot)
     stockless = points.reorder_point == 0
@@ -99,7 +106,7 @@ def _leaders(points: _Points, count: int, need: float) -> dict[bytes, int]:
     ways = _keys(points.order_multiple > 1, cover, stockless)
     for place, (valley, way) in enumerate(zip(valleys, ways, strict=True)):
         if valley not in leaders and (len(leaders) < count or way not in led):
-            leaders[valley] = place
+            leaders[valley] = _Leader(place, points.lot[place], points.total[place])
             led.add(way)
     return leaders
 
@@ -152,24 +159,33 @@ class _Search:
             start = np.maximum(parents.reorder_point + lots.delay - parents.delay, 0)
             self._add(sizes, lots, np.where(stockless[fresh], 0.0, start), _FINE)
 
+    def _is_worth_a_round(self, now: _Leader, before: _Leader | None) -> bool:
+        if before is None:
+            return True
+        best, gain = self.points.total[0], before.total - now.total
+        packs = abs(now.lot - before.lot) / self.chain.orders.pack
+        # From so close the same moves would find nothing new, and `settle` tries the packs between.
+        if packs <= _CLOSE_PACKS and gain <= _CLOSE_SHARE * best:
+            return False
+        return bool(gain > max(_NEGLIGIBLE * best, _CATCHING_UP * (now.total - best)))
+
     def descend(self) -> None:
         """Follows the leading valleys until the moves from the best point of each are tried."""
-        done: dict[bytes, float] = {}
+        done: dict[bytes, _Leader] = {}
         for number in range(_MOST_ROUNDS):
             count, margin = _VALLEYS[min(number, len(_VALLEYS) - 1)]
             points, best = self.points, self.points.total[0]
             near = points.take(np.flatnonzero(points.total <= best * (1 + margin)))
-            leaders = _leaders(near, count, self.table.vendor_demand)
             improved = {
-                valley: place
-                for valley, place in leaders.items()
-                if done.get(valley, np.inf) - near.total[place]
-                > max(_NEGLIGIBLE * best, _CATCHING_UP * (near.total[place] - best))
+                valley: leader
+                for valley, leader in _leaders(near, count, self.table.vendor_demand).items()
+                if self._is_worth_a_round(leader, done.get(valley))
             }
             if not improved:
                 return
-            done |= {valley: near.total[place] for valley, place in improved.items()}
-            self.spread_from(near.take(np.array([*improved.values()])), moves.DOWNHILL)
+            done |= improved
+            places = np.array([leader.place for leader in improved.values()])
+            self.spread_from(near.take(places), moves.DOWNHILL)
 
     def _made_whole(self, free: _Points, best: float) -> _Points:
         lots = Lots(self.chain, *free.sizes)
