@@ -4,7 +4,7 @@ import math
 from numbers import Real
 
 from fsc import limits
-from fsc.errors import InputError, echo
+from fsc.errors import InputError, echo, mended
 
 
 def amount(field: str, value: object, *, positive: bool = False) -> float:
@@ -54,3 +54,12 @@ def kind(field: str, value: object, expected: type) -> None:
 
 def random_seed(value: object) -> int:
     return whole("seed", value, 0, 2**64)
+
+
+def name(value: object) -> None:
+    if not isinstance(value, str) or len(value) > limits.NAME_LENGTH:
+        problem = f"{echo(value)} is not text of at most {limits.NAME_LENGTH} characters."
+        raise InputError("name", problem)
+    if mended(value) != value:
+        problem = f"{echo(value)} has half of a character, such as an emoji. Remove it."
+        raise InputError("name", problem)

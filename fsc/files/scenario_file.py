@@ -5,7 +5,8 @@ from typing import Any
 
 from fsc import limits
 from fsc.errors import InputError, echo
-from fsc.files.text import check_size, decode
+from fsc.files.allowance import check_size
+from fsc.files.text import decode
 from fsc.scenario import Network, Scenario
 
 
@@ -28,10 +29,10 @@ def read_scenario(data: bytes) -> tuple[Scenario, str | None]:
 def read_scenario_or_network(data: bytes) -> tuple[Scenario | Network, str | None]:
     may_be_network = b'"buyers"' in data.replace(b"\0", b"")  # in UTF-16 too
     most = limits.NETWORK_FILE_BYTES if may_be_network else limits.SCENARIO_FILE_BYTES
-    check_size("file", data, most)
+    check_size(data, most)
     text = decode(data)
     try:
-        document = json.loads(text.content, object_pairs_hook=_without_repeats)
+        document = json.loads("".join(text.blocks()), object_pairs_hook=_without_repeats)
     except InputError:
         raise
     except json.JSONDecodeError as error:

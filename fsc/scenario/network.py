@@ -31,12 +31,6 @@ def about_buyer(name: object) -> Iterator[None]:
         raise InputError(f"buyers[{echo(name)}]{field}", error.problem) from None
 
 
-def _check_name(name: object) -> None:
-    if not isinstance(name, str) or len(name) > limits.NAME_LENGTH:
-        problem = f"{echo(name)} is not text of at most {limits.NAME_LENGTH} characters."
-        raise InputError("name", problem)
-
-
 def check_buyer_count(count: int) -> None:
     if not count:
         raise InputError("buyers", "there are none. A network needs at least one.")
@@ -68,7 +62,7 @@ class Buyer:
 
     def __post_init__(self) -> None:
         with about_buyer(self.name):
-            _check_name(self.name)
+            checks.name(self.name)
             if not self.name.strip():
                 raise InputError("name", "is empty. Give each buyer a name of its own.")
             checks.kind("firm", self.firm, Firm)
@@ -143,7 +137,7 @@ class Network:
 
     def __post_init__(self) -> None:
         checks.kind("vendor", self.vendor, Firm)
-        _check_name(self.name)
+        checks.name(self.name)
         if not isinstance(self.buyers, list | tuple):
             raise InputError("buyers", f"{echo(self.buyers)} is not a list of buyers.")
         check_buyer_count(len(self.buyers))

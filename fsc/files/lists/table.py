@@ -4,26 +4,19 @@ from collections.abc import Mapping
 from itertools import zip_longest
 from typing import NamedTuple
 
-from fsc import limits
 from fsc.errors import InputError, echo, unknown_name
 from fsc.files.lists.columns import IGNORE, SALES, SHARED_ROLES, Column, corrected
 from fsc.files.lists.contents import with_contents
 from fsc.files.lists.dates import read_stamp
 from fsc.files.lists.headers import read_header, read_headers
 from fsc.files.lists.words import KNOWN, TOTALS, meanings, plain
-from fsc.files.sheets import Cell, Row, Sheet, as_text, read_delimited
-from fsc.files.text import check_size, decode
-from fsc.files.workbook import is_workbook, read_workbook
+from fsc.files.sheets import Cell, Row, Sheet, as_text
+from fsc.files.source import Source
 from fsc.scenario.numbers import readings
 from fsc.scenario.units import PERIOD_WORDS
 
 _HEADER_SEARCH_ROWS = 30
 _UNITS = {*PERIOD_WORDS, "amount", "unit", "share", "order", "leadtime", "money"}
-
-
-class Source(NamedTuple):
-    sheets: list[Sheet]
-    notes: tuple[str, ...] = ()
 
 
 class Table(NamedTuple):
@@ -60,15 +53,6 @@ class Table(NamedTuple):
                     if other.role == role and other.place != named[-1].place:
                         columns[other.place] = Column(other.place, other.header)
         return self._replace(columns=columns)
-
-
-def open_source(data: bytes, encoding: str | None = None) -> Source:
-    """The sheets of a CSV, TSV or Excel file. Its content decides which, not its name."""
-    check_size("file", data, limits.FILE_BYTES)
-    if is_workbook(data):
-        return Source(read_workbook(data))
-    text = decode(data, encoding)
-    return Source([read_delimited(text.content)], (text.doubt,) if text.doubt else ())
 
 
 def _recognised(row: Row, neighbour: Row) -> int:
@@ -129,20 +113,26 @@ def _under_groups(groups: Row, headers: list[str]) -> list[str]:
     return joined
 
 
+def _apart_from(row: Row, other: Row) -> Row:
+    """A header that is merged down two rows stands in both, and says nothing new in the second."""
+    cells = ["" if cell == other.cell(place) else cell for place, cell in enumerate(row.cells)]
+    return row._replace(cells=tuple(cells))
+
+
 def _headers(rows: list[Row], place: int) -> tuple[list[str], int]:
     """The headers, joined with a row of groups above and of units below; and where data starts."""
     if (
         place + 2 < len(rows)
         and rows[place + 1].cells != rows[place].cells
-        and _only(rows[place + 1], KNOWN)
-        and not _only(rows[place + 1], _UNITS)
+        and _only(below := _apart_from(rows[place + 1], rows[place]), KNOWN)
+        and not _only(below, _UNITS)
     ):
         place += 1  # what looked like the header was the row of groups
     headers, start = [as_text(cell) for cell in rows[place].cells], place + 1
-    if place and _only(rows[place - 1], KNOWN):
-        headers = _under_groups(rows[place - 1], headers)
-    if start < len(rows) and _only(rows[start], _UNITS):
-        units = (as_text(cell).strip("-–[]()") for cell in rows[start].cells)
+    if place and _only(groups := _apart_from(rows[place - 1], rows[place]), KNOWN):
+        headers = _under_groups(groups, headers)
+    if start < len(rows) and _only(below := _apart_from(rows[start], rows[place]), _UNITS):
+        units = (as_text(cell).strip("-–[]()") for cell in below.cells)
         headers = [f"{h} ({u})" if u else h for h, u in zip_longest(headers, units, fillvalue="")]
         start += 1
     return [" ".join(header.split()) for header in headers], start
