@@ -16,6 +16,8 @@ _NEARLY_NOTHING = 1e-13  # keeps logarithms finite where a share has run out
 _SHARE_OF_LAG = 0.15  # a policy far behind the best is needed only this roughly
 _HOPELESS = 1.15  # and one that must cost this many times as much, not at all
 _NEAR_ROOT = 0.5  # a logarithm this close to 0 is straight enough for Newton's step
+_FAR_TOO_HIGH = -3  # at this logarithm shortage has all but run out, and its slope is noise
+_LEAST_RETREAT = 0.25  # so r then falls by at least this share of the stride
 _DISTRUST = 8  # any other step may leave this many times as much still to gain
 _SHARE_OF_A_UNIT = 0.1  # r will be made whole, so a shorter step tells nothing
 
@@ -56,6 +58,7 @@ def best_points(
     for _ in range(_MOST_STEPS):
         service = lots.service(point)
         step, residual = _newton_step(chain, shortage, service)
+        step = np.where(residual < _FAR_TOO_HIGH, np.minimum(step, -_LEAST_RETREAT * stride), step)
         low, high = np.where(step > 0, point, low), np.where(step > 0, high, point)
         aim = np.maximum(point + np.minimum(np.maximum(step, -stride), stride), 0.0)
         outside = ((aim <= low) | (aim >= high)) & (aim != point)
@@ -82,10 +85,20 @@ def best_points(
 
 
 def whole_points(chain: Chain, lots: Lots, point: Floats) -> tuple[Floats, Floats]:
-    """Of the whole numbers beside each r, the cheapest that meets the target, and its total."""
-    points = np.maximum(np.rint(point) + np.array([[-1], [0], [1]]), 0)
-    priced = [lots.priced(whole) for whole in points]
-    totals = np.array(
-        [np.where(p.fill_rate >= chain.target, p.parts.total, np.inf) for p in priced]
-    )
-    return points[totals.argmin(axis=0), np.arange(len(point))], totals.min(axis=0)
+    """Of the whole numbers near each r, the cheapest that meets the target, and its total."""
+    holding, shortage = chain.buyer.holding, chain.buyer.shortage * chain.demand.rate.centroid
+
+    def total_at(whole: Floats) -> Floats:
+        (stock, *_), (served, *_) = lots.service(whole)
+        total = lots.fixed_cost + holding * stock + shortage * (1 - np.minimum(served, 1))
+        return np.where(np.maximum(served, 0) >= chain.target, total, np.inf)
+
+    points = [np.floor(point), np.floor(point) + 1]
+    totals = [total_at(whole) for whole in points]
+    # When little is sold the curves overshoot between whole numbers, and r may be further off.
+    if ((totals[0] <= totals[1]) & (points[0] > 0)).any():
+        points.append(np.maximum(points[0] - 1, 0))
+    if shortage or np.isinf(totals[1]).any():
+        points.append(points[1] + 1)
+    totals += [total_at(whole) for whole in points[2:]]
+    return np.choose(np.argmin(totals, axis=0), points), np.min(totals, axis=0)
