@@ -259,3 +259,17 @@ def test_the_genetic_algorithm_gives_fractional_packs_as_they_are_written(sale_s
     policy = fsc.run_ga(example(pack_size=0.07, sale_size=sale_size), seed=seed).policy
     amounts = policy.order_quantity, policy.reorder_point
     assert amounts == tuple(round(amount, 2) for amount in amounts)
+
+
+def test_a_long_narrow_valley_is_followed_to_near_its_end():
+    """At this volume chance hardly matters, so the steady optimum shows where that is."""
+    steady = fsc.Scenario(
+        fsc.Triangle(6.10e7, 6.16e7, 6.23e7),
+        fsc.Firm(5766, 0.1195, 0, 0.366),
+        fsc.Firm(0.0149, 8.07, 0, 0.001),
+        model="operating",
+        demand_per="year",
+        min_fill_rate=0.5,
+    )
+    total = fsc.solve(replace(steady, sale_size=2)).costs.total
+    assert total == approx(fsc.solve(steady).costs.total, rel=0.01)

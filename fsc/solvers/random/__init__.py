@@ -13,7 +13,8 @@ sold. And the cost with a free r is a lower bound on the cost with a whole one.
 The stopping rule. The descent ends when the moves from the best point of each leading valley have
 been tried, or those from a point a few packs away. Then the surroundings are tried of the best
 whole policy, and of every point whose lower bound is below it, until none is left or two rounds
-bring nothing cheaper. That the result is the cheapest of all is tested, not proved.
+bring nothing cheaper. Each stage takes at most 40 rounds. That the result is the cheapest of all is
+tested, not proved.
 """
 
 from fsc.solvers.random.search import optimise

@@ -118,6 +118,15 @@ DOWNHILL = _together(
         )
     ]
 )
+# A descent that goes on for long is in a narrow valley, where a larger order lets the vendor cover
+# less. Its slope is not known, so many are tried.
+SLANTED = _together(
+    [
+        Move(order_factor=f, cover_factor=f**-slope)
+        for f in _both_ways(1.02, 1.06, 1.2)
+        for slope in np.geomspace(0.01, 2, 40)
+    ]
+)
 # Rounding r makes the cost jagged in Q, so the next pack is not enough.
 NEARBY = _together(
     [Move(pack_step=packs) for packs in range(-12, 13)]

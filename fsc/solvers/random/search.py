@@ -186,6 +186,8 @@ class _Search:
             done |= improved
             places = np.array([leader.place for leader in improved.values()])
             self.spread_from(near.take(places), moves.DOWNHILL)
+            if number >= len(_VALLEYS):
+                self.spread_from(self.points.first, moves.SLANTED)
 
     def _made_whole(self, free: _Points, best: float) -> _Points:
         lots = Lots(self.chain, *free.sizes)
@@ -200,11 +202,11 @@ class _Search:
         first = rounded.next(self.points, _ROUNDED_POINTS)
         # No whole policy is known yet. A generous stand-in keeps any from being priced roughly.
         whole, idle = _NO_POINTS.joined(self._made_whole(first, best=2 * first.total[0])), 0
-        while idle < _PATIENCE:
+        for _ in range(_MOST_ROUNDS):
             best = whole.total[0]
             parents = spread.next(whole.first, 1)
             parents = parents.joined(spread.next(self.points.below(best), _NEARBY_POINTS))
-            if not len(parents.lot):
+            if idle == _PATIENCE or not len(parents.lot):
                 break
             self.spread_from(parents, moves.NEARBY)
             if len((free := rounded.next(self.points.below(best), _ROUNDED_POINTS)).lot):
