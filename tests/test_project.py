@@ -15,7 +15,7 @@ from fsc.ui.lessons import LESSONS
 from fsc.ui.navigation import PAGES
 from tests.harness import ROOT
 
-DOCS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+DOCS = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 def text(name):
@@ -26,8 +26,9 @@ def test_the_public_names():
     assert set(fsc.__all__) == {
         *["Scenario", "Firm", "Triangle", "Trapezoid", "Bell", "Policy", "InputError"],
         *["Network", "Buyer", "NetworkPolicy"],
-        *["paper_example", "evaluate", "solve", "run_ga", "sweep", "simulate"],
+        *["paper_example", "evaluate", "solve", "run_ga", "sweep", "simulate", "plan"],
     }
+    assert all(re.search(rf"[`.]{name}\b", text("docs/library.md")) for name in fsc.__all__)
 
 
 def test_the_library_loads_no_front_end():
@@ -43,6 +44,12 @@ def test_requirements_agree_with_the_package():
         text("requirements.txt").split()
         == tomllib.loads(text("pyproject.toml"))["project"]["dependencies"]
     )
+
+
+def test_the_version_is_the_same_everywhere():
+    version = tomllib.loads(text("pyproject.toml"))["project"]["version"]
+    assert f"\nversion: {version}\n" in text("CITATION.cff")
+    assert re.search(r"^## (.*)", text("CHANGELOG.md"), re.MULTILINE)[1] == version
 
 
 def test_every_page_and_lesson_is_in_the_menu_and_the_manual():
