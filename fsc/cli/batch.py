@@ -134,7 +134,9 @@ def _read(
     """Also says how the list was read."""
     if output:
         _check_output(output, file)
-    table = find_table(open_source(file.read(limits.FILE_BYTES + 1), encoding), sheet)
+    table = find_table(
+        open_source(file.read(limits.LARGE_FILE_BYTES + 1), encoding, large=True), sheet
+    )
     table = table.with_readings(_pairs("--column", columns))
     _say("How each column was read (--column corrects one):")
     _explain_columns(table)
@@ -194,9 +196,10 @@ def batch(file: BinaryIO, output: Path | None, **options: Any) -> None:
 def backtest(file: BinaryIO, output: Path | None, most: int, **options: Any) -> None:
     """Plan from the earlier periods of a sales history, and replay the later ones."""
     items, tested = _read(file, output, **options), []
-    with _progress(min(most, len(items)), "Replaying") as bar:
-        for item in backtests.sample(items, most):
-            tested.append((item, backtests.trials_of(item, items.fit)))
+    chains = backtests.sample(items.chains(), most)
+    with _progress(len(chains), "Replaying") as bar:
+        for chain in chains:
+            tested += backtests.trials_of([items[place] for place in chain], items.fit)
             bar.update(1)
     frame, score = backtests.results(tested)
     if output:
@@ -206,7 +209,7 @@ def backtest(file: BinaryIO, output: Path | None, most: int, **options: Any) -> 
 
 def _write(results: pd.DataFrame, output: Path | None) -> None:
     if output is None:
-        sys.stdout.write(export.csv_text(results))
+        export.write_csv(results, sys.stdout.buffer)
     elif output.suffix.lower() == ".xlsx":
         export.replace_file(output, export.workbook_file(results, "Policies", in_memory=False))
     else:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
 
-from fsc import checks, limits
+from fsc import checks
 from fsc.errors import InputError, echo, unknown_name
 from fsc.fuzzy import FuzzyNumber, Triangle
 from fsc.scenario import document
@@ -93,9 +93,7 @@ class Scenario:
             raise unknown_name("model", self.model, MODEL_NAMES)
         if self.demand_per not in (LEAD_TIME, *PERIODS):
             raise unknown_name("demand.per", self.demand_per, (*PERIODS, LEAD_TIME))
-        if not isinstance(self.name, str) or len(self.name) > limits.NAME_LENGTH:
-            problem = f"{echo(self.name)} is not text of at most {limits.NAME_LENGTH} characters."
-            raise InputError("name", problem)
+        checks.name(self.name)
 
     @property
     def periods_in_lead_time(self) -> float:
