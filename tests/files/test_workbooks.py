@@ -7,7 +7,7 @@ import pytest
 from openpyxl.utils.datetime import CALENDAR_MAC_1904
 
 from fsc import InputError, limits
-from fsc.files.lists import open_source
+from fsc.files.lists import find_table, open_source
 from tests.cases import DATA
 from tests.files.books import (
     SHEET,
@@ -226,3 +226,15 @@ DAMAGED = "not an Excel workbook"
 def test_unusable_workbooks(make, message):
     with pytest.raises(InputError, match=message):
         open_source(make())
+
+
+@pytest.mark.parametrize("corner", ["SKU", "Plume"])
+def test_a_header_merged_down_two_rows_keeps_the_groups_beside_it(corner):
+    book = openpyxl.Workbook()
+    for row in ([corner, "Monthly demand"], [None, "Min", "Likely", "Max"], ["Mug", 10, 13, 25]):
+        book.active.append(row)
+    book.active.merge_cells("A1:A2")
+    book.active.merge_cells("B1:D1")
+    first, *points = find_table(open_source(saved(book))).columns
+    assert first.header == corner
+    assert [(c.role, c.unit) for c in points] == [(f"a{n}", "month") for n in (1, 2, 3)]
