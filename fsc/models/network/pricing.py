@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +12,7 @@ from fsc.formatting import exact, quantity
 from fsc.models import Policies, operating
 from fsc.models.network.frame import Frame, span
 from fsc.models.network.shelves import Service, service
-from fsc.models.network.sites import FINE, Outlook, sites_of
+from fsc.models.network.sites import FINE, FINE_FOR_MANY, MANY_BUYERS, Outlook, sites_of
 from fsc.models.random import pricing
 from fsc.models.random.counting import Chain
 from fsc.models.random.table import Curves
@@ -46,8 +45,14 @@ class Pricer:
     def __init__(self, network: Network) -> None:
         self.network = network
         self.sites, self.places = sites_of(network)
-        self.outlook = outlook = Outlook(self.sites, FINE)
-        self.frame = lru_cache(maxsize=1)(lambda start, end: Frame(outlook, start, end))
+        self.outlook = Outlook(self.sites, FINE_FOR_MANY if len(self.sites) > MANY_BUYERS else FINE)
+        self._last: dict[tuple[float, float], Frame] = {}
+
+    def frame(self, start: float, end: float) -> Frame:
+        if (start, end) not in self._last:
+            self._last.clear()  # first, so that two are never in memory together
+            self._last[start, end] = Frame(self.outlook, start, end)
+        return self._last[start, end]
 
     def supplied(self, lots: Sequence[int], vendor_lot: int, vendor_point: int) -> Supplied:
         frame = self.frame(*span(self.outlook, lots, vendor_point, vendor_point + vendor_lot))
