@@ -28,7 +28,8 @@ def ignored_inputs(scenario: Scenario) -> list[str]:
         if name not in MODELS[scenario.model].honours:
             users = [f'"{m.name}"' for m in MODELS.values() if name in m.honours]
             who_uses = " and ".join(users) + (" uses" if len(users) == 1 else " use")
-            warnings.append(f"The {labels.full_name(name).lower()} is ignored: only {who_uses} it.")
+            what = "sale size" if name == "sale_size" else labels.full_name(name).lower()
+            warnings.append(f"The {what} is ignored: only {who_uses} it.")
     return warnings
 
 

@@ -186,7 +186,7 @@ def verdict(score: Score, items: int) -> str:
     gap = score.cost / score.textbook_cost - 1 if score.textbook_cost else 0.0
     cheaper, fuller = gap < 0, score.fill_rate > score.textbook_fill_rate
     outcome = {
-        (True, True): "The advice wins on both counts.",
+        (True, True): "The advice did better than the textbook on both counts.",
         (True, False): "The advice cost less, and the textbook served more.",
         (False, True): "The advice served more, and the textbook cost less.",
         (False, False): "The textbook wins on these sales.",

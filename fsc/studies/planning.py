@@ -135,10 +135,11 @@ def _solved_row(item: Item, scenario: Scenario, best: Solution) -> Row:
         replayed, warnings = _replayed(
             replay.fill_rate, target or costs.fill_rate, replay.point_for
         )
+    vendor = Rule(policy.vendor_order_quantity, policy.vendor_reorder_point)
     return _policy_row(
         item._replace(warnings=(*item.warnings, *costs.warnings)),
         Rule(policy.order_quantity, policy.reorder_point),
-        Rule(policy.vendor_order_quantity, policy.vendor_reorder_point),
+        Rule(np.nan, np.nan) if scenario.random_customers and not scenario.has_vendor else vendor,
         costs,
         *warnings,
         order_multiple=policy.order_multiple,

@@ -43,7 +43,7 @@ def instructions(
     if policy.reorder_multiple > 0:
         vendor += f" when stock falls to {figure(policy.vendor_reorder_point)}"
     elif policy.reorder_multiple == 0:
-        vendor += " when its last lot is spoken for, so that stock falls to 0"
+        vendor += " when its last lot has been ordered, so that stock falls to 0"
     elif policy.order_multiple > 1:
         vendor += " only when the buyer asks for a lot that is neither in stock nor on order"
     elif scenario and not scenario.has_vendor:

@@ -57,6 +57,7 @@ def test_with_no_warehouse_each_store_stands_alone():
     both, one = (fsc.plan(rows, vendor=False) for rows in (estimates(), estimates().head(1)))
     assert both["total"][0] == one["total"][0]
     assert not both["vendor_ordering"].any()
+    assert both[VENDORS].isna().all(axis=None)
 
 
 def test_a_failed_store_is_said_to_be_left_out():

@@ -72,7 +72,14 @@ def _hint(space: Workspace, problem: InputError | None) -> None:
     if problem:
         parts.hint(advice.for_planners(labels.hint(problem, space.entries)), ["answer"])
     else:
-        usual = "The service target is the share of demand to serve straight from the shelf."
+        usual = (
+            "Give the range of your average sales: chance is added for you. The target is the "
+            "share of demand to serve from the shelf."
+        )
+        if space.entries == STARTS[PLAN]:
+            usual = (
+                "A made-up shop. Type the range of your own average sales: chance is added for you."
+            )
         parts.hint(" ".join(fields.doubts(space, space.entries)) or usual)
 
 

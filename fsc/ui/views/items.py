@@ -23,7 +23,7 @@ _JOB = "item_job"
 _SOLVED_UNASKED = 2_000
 _DEAREST = 10
 _ERRORS_SHOWN = 3
-_REMARKS_WRITTEN_OUT = 30
+_REMARKS_WRITTEN_OUT, _WARNINGS_BELOW = 30, 5
 _UNITS, _SHARE = "localized", "%.1f%%"
 _COLUMNS = {
     "item": st.column_config.TextColumn("Item", pinned=True),
@@ -108,12 +108,33 @@ def _downloads(frame: pd.DataFrame) -> None:
     )
 
 
+def _flagged(frame: pd.DataFrame) -> pd.DataFrame:
+    """Errors come first."""
+    flagged = frame[(frame["error"] != "") | (frame["warnings"] != "")]
+    return flagged.sort_values("error", key=lambda errors: errors == "", kind="stable")
+
+
+def _write_out(flagged: pd.DataFrame) -> None:
+    remarks = (flagged["error"] + flagged["warnings"]).map(for_planners)
+    for name, remark in zip(item_checks.full_names(flagged), remarks, strict=True):
+        st.markdown(f"**{markup.literal(name)}:** {markup.literal(remark)}")
+
+
+def _orders(frame: pd.DataFrame, description: str) -> None:
+    """A few warnings are written out below the table, whose cells would cut them short."""
+    warned = frame[frame["warnings"] != ""]
+    few = len(warned) <= _WARNINGS_BELOW
+    _table(frame, [name for name in _FOR_ORDERING if name != "remark" or not few], description)
+    if few:
+        _write_out(warned)
+
+
 def _order_today(frame: pd.DataFrame) -> None:
     if frame["order_now"].isna().all():
-        _table(frame, _FOR_ORDERING, "When to order each item, and how much")
+        _orders(frame, "When to order each item, and how much")
         st.caption("Add a column “On hand”, and “On order” if any is, to get today's orders.")
     elif len(due := frame[frame["order_now"] > 0]):
-        _table(due, _FOR_ORDERING, "What to order today")
+        _orders(due, "What to order today")
         parts.download_csv(
             due[["item", "location", "order_now"]], "orders", "Download these orders"
         )
@@ -127,9 +148,7 @@ def _needs_a_look(flagged: pd.DataFrame) -> None:
     elif len(flagged) > _REMARKS_WRITTEN_OUT:
         _table(flagged, ("item", "location", "remark"), "The items that need a look")
     else:
-        remarks = (flagged["error"] + flagged["warnings"]).map(for_planners)
-        for name, remark in zip(item_checks.full_names(flagged), remarks, strict=True):
-            st.markdown(f"**{markup.literal(name)}**  \n{markup.literal(remark)}")
+        _write_out(flagged)
 
 
 def _all_items(frame: pd.DataFrame, warehouse: bool) -> None:
@@ -155,8 +174,7 @@ def _headline(frame: pd.DataFrame, flagged: int) -> str:
 
 
 def _results(items: ItemList, frame: pd.DataFrame) -> None:
-    flagged = frame[(frame["error"] != "") | (frame["warnings"] != "")]
-    flagged = flagged.sort_values("error", key=lambda errors: errors == "", kind="stable")
+    flagged = _flagged(frame)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(_headline(frame, len(flagged)), width="stretch", anchors=False)
         _downloads(frame)
