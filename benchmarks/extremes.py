@@ -79,9 +79,9 @@ _REQUESTS = {
             _click("ga_ten_runs"),
         ),
     ),
-    "every policy, 1,000 replications": (
+    "every policy, 1,000 × 5 years": (
         "simulation",
-        _enter(_number("contest_count", 1000), _number("contest_years", 15), _click("contest_run")),
+        _enter(_number("contest_count", 1000), _number("contest_years", 5), _click("contest_run")),
     ),
     "10,000 replications of 1,000 years": (
         "simulation",

@@ -16,8 +16,8 @@ from tests.cases import stored, with_random_customers
 _SEEDS, _MOST_VOLUME = range(150), 2e5
 _MOST_WORK = 1.5e7  # units times nodes; the definitions count every unit at every node
 _VOLUMES, _SALE_SIZES = (1, 100, 10_000, 10_000_000), (1, 30, 1000)
-_REPLICATIONS = 200
-_CYCLES, _MOST_SALES = 2_000, 100_000  # in one replication
+_REPLICATIONS = 2_000
+_CYCLES, _MOST_SALES = 200, 20_000  # in one replication
 
 
 def _nodes(scenario: fsc.Scenario, policy: fsc.Policy) -> tuple[int, int] | None:
