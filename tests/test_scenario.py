@@ -3,7 +3,6 @@ import pickle
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import pytest
-from fsc.scenario.history import triangle_from_sales
 from hypothesis import given
 from pytest import approx
 
@@ -209,13 +208,3 @@ def test_a_form_reports_every_problem_at_once():
     )
     assert found.keys() == {"a2", "buyer_lead_time", "vendor_holding_cost", "pack_size"}
     assert "has no unit" in found["buyer_lead_time"]
-
-
-def test_triangle_from_sales():
-    sales = [10, 11, 12, 13, 14, 15, 90]
-    assert triangle_from_sales(sales).demand == fsc.Triangle(10, 13, 90)
-    assert "too uneven" in triangle_from_sales(sales).warnings[0]
-    assert triangle_from_sales(sales, leave_out=1) == (fsc.Triangle(11, 13, 15), ())
-    for bad, message in (([1, 2], "at least 3"), ([0, 0, 0], "no demand"), ([1, -2, 3], "not -2")):
-        with pytest.raises(fsc.InputError, match=message):
-            triangle_from_sales(bad)

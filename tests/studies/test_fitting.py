@@ -39,6 +39,12 @@ def test_too_little_to_fit_is_refused(fit, sales, cause):
         fit(np.array(sales, float))
 
 
+def test_the_extremes_warn_of_sales_that_no_triangle_fits():
+    demand, size, warnings = extremes(np.array([10, 11, 12, 13, 14, 15, 90.0]))
+    assert (demand, size) == (fsc.Triangle(10, 13, 90), None)
+    assert "too uneven" in warnings[0]
+
+
 def test_a_quiet_start_or_end_counts_only_if_chance_cannot_explain_it():
     busy, slow = np.array([0] * 6 + [9, 7, 8, 9.0]), np.array([0] * 6 + [1, 0, 0, 0, 0] * 3, float)
     assert (launch(busy), launch(slow)) == (6, 0)

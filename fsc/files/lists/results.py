@@ -24,6 +24,7 @@ from fsc.studies.planning import Work, plan_work
 _STEADY_CHUNK, _RANDOM_CHUNK = 64, 8  # items in a step; each about a tenth of a second
 _WORTH_PROCESSES = 300  # below this many items, starting workers takes longer than it saves
 _MOST_WORKERS = 8
+_FILLS_MEMORY = 3_000_000  # cells; beside so many there is no room for workers
 _THREAD_SETTINGS = ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS")
 
 
@@ -75,11 +76,12 @@ def _one_thread_each() -> Iterator[None]:
 
 
 def plan_on_all_cores(items: ItemList) -> Iterator[pd.DataFrame]:
-    """As `plan_in_chunks`, with a process for each core if the list is long."""
+    """As `plan_in_chunks`, with a process for each core if the list is long but not huge."""
     cores = (
         len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     )
-    if cores == 1 or len(items) < _WORTH_PROCESSES:
+    cells = len(items.table.rows) * len(items.table.columns)
+    if cores == 1 or len(items) < _WORTH_PROCESSES or cells > _FILLS_MEMORY:
         yield from plan_in_chunks(items)
         return
     workers, context = min(cores, _MOST_WORKERS), multiprocessing.get_context("spawn")
