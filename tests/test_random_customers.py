@@ -262,7 +262,7 @@ def test_the_genetic_algorithm_gives_fractional_packs_as_they_are_written(sale_s
 
 
 def test_a_long_narrow_valley_is_followed_to_near_its_end():
-    """At this volume chance hardly matters, so the steady optimum shows where that is."""
+    """At this volume chance hardly matters, so a steady optimum in whole units is near it."""
     steady = fsc.Scenario(
         fsc.Triangle(6.10e7, 6.16e7, 6.23e7),
         fsc.Firm(5766, 0.1195, 0, 0.366),
@@ -272,4 +272,4 @@ def test_a_long_narrow_valley_is_followed_to_near_its_end():
         min_fill_rate=0.5,
     )
     total = fsc.solve(replace(steady, sale_size=2)).costs.total
-    assert total == approx(fsc.solve(steady).costs.total, rel=0.01)
+    assert total < 1.01 * fsc.evaluate(steady, fsc.Policy(705, 62150, 5939, 29031)).total

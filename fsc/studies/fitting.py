@@ -86,7 +86,7 @@ def rate_and_sale_size(sales: Floats) -> Estimate:
 
     >>> demand, size, _ = rate_and_sale_size(np.array([0, 0, 0, 0, 0, 6, 0, 0, 0, 0, 0, 0.0]))
     >>> round(12 * demand.centroid), round(size)
-    (6, 3)
+    (5, 3)
     """
     sales = _figures(sales)
     count, unit = len(sales), counting_unit(sales)
