@@ -68,7 +68,7 @@ def test_an_example_goes_into_the_address_and_the_link(visit, url):
 def test_a_released_link_opens_and_a_damaged_one_is_reported(visit, url):
     expect(
         main(visit(url + (DATA / "frozen/format1-link.txt").read_text().strip()))
-    ).to_contain_text("Order 744 units when stock falls to 357")
+    ).to_contain_text("order 744 units when stock falls to 357")
     page = visit(url + "?a3=abc&model=exact")
     expect(main(page)).to_contain_text('"exact" is not known')
     expect(page.get_by_role("textbox", name="At most (a3)")).to_have_value("abc")

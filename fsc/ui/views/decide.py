@@ -72,14 +72,11 @@ def _hint(space: Workspace, problem: InputError | None) -> None:
     if problem:
         parts.hint(advice.for_planners(labels.hint(problem, space.entries)), ["answer"])
     else:
-        usual = (
-            "Give the range of your average sales: chance is added for you. The target is the "
-            "share of demand to serve from the shelf."
-        )
+        usual = "The service target is the share of demand to serve straight from the shelf."
+        if space.entries["sale_size"]:
+            usual = "Give the range of your average sales: chance is added for you."
         if space.entries == STARTS[PLAN]:
-            usual = (
-                "A made-up shop. Type the range of your own average sales: chance is added for you."
-            )
+            usual = f"This shop is made up. {usual}"
         parts.hint(" ".join(fields.doubts(space, space.entries)) or usual)
 
 
