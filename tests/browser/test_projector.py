@@ -56,6 +56,9 @@ def test_the_control_its_chart_and_the_result_share_one_screen(visit, url, path)
         control.press(key)
     page.wait_for_function(f"before => ({EVERYTHING_DRAWN})() != before", arg=picture)
     expect(reading(page)).not_to_have_text(sentence)
+    if path == "genetic":  # a page that keeps running never settles
+        main(page).get_by_role("button", name="Pause").click()
+        expect(main(page).get_by_role("button", name="Continue")).to_be_visible()
     harness.settle(page)
     assert main(page).evaluate("main => main.scrollTop") == 0
     shown = "[data-testid=stPlotlyChart], [data-testid=stSlider], [data-testid=stAlert], #reading"
@@ -136,7 +139,7 @@ def test_without_the_plotly_global_charts_are_redrawn(visit, url):
     page = visit(url + "genetic")
     page.evaluate("delete window.Plotly")
     main(page).get_by_role("button", name=re.compile("Run$")).click()
-    page.wait_for_function("document.querySelector('.js-plotly-plot')?.data?.[1].x.length > 5")
+    page.wait_for_function("document.querySelector('.js-plotly-plot')?._fullData?.[1].x.length > 5")
 
 
 def test_the_genetic_algorithm_grows_in_place_and_outlives_streamlits_stop(visit, url):

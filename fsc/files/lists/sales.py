@@ -113,7 +113,7 @@ class SalesHistory:
             self.notes.append(f"A {self.period} with more returns than sales counts as zero.")
             np.maximum(self.table, 0, out=self.table)
         filled = np.flatnonzero(~np.isnan(self.table).all(axis=0))
-        self._keep(filled.max(initial=0) + 1)
+        self._keep(int(filled.max(initial=0) + 1))
         totals = np.nansum(self.table[:, -1 - _COMPARED_PERIODS :], axis=0)
         # A few periods are enough to tell by, where their totals are too large for chance.
         telling = len(totals) > _COMPARED_PERIODS or (
