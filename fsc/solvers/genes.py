@@ -6,7 +6,7 @@ from fsc.arrays import Floats, Indices
 from fsc.models import Batch, CostModel, Policies
 from fsc.models.interface import Bits, Bounds, Lattice, Range, Ranked
 from fsc.scenario import Scenario
-from fsc.solvers.steady.packs import in_decimals
+from fsc.solvers.decimals import in_decimals
 
 NOT_ALLOWED = 1e200
 """Policies that break a constraint rank from here upward, by the size of the breach."""

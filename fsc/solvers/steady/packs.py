@@ -7,7 +7,7 @@ every policy whose bound beats the best whole answer, the search spreads to the 
 import numpy as np
 
 from fsc.arrays import Floats, lowest_in_groups
-from fsc.models import Batch, Policies
+from fsc.models import Batch
 from fsc.solvers.steady.candidates import Candidates, Seen, unseen
 from fsc.solvers.steady.reorder_point import Precision, whole_points
 
@@ -20,8 +20,6 @@ _SAME_PAIR = [(packs, 0, 0) for packs in range(-8, 9)]
 _NEXT_PAIRS = [(packs, i, j) for packs in (-1, 0, 1) for i in range(-2, 3) for j in (-1, 0, 1)]
 _PACK_STEPS, _ORDER_STEPS, _REORDER_STEPS = np.array(_SAME_PAIR + _NEXT_PAIRS).T
 _FAR_PACK_STEPS = np.arange(-32, 33)  # for these, K1 and K2 follow Q
-
-_ROUNDING = 1e-14  # the share by which a product of a few floats can be off
 
 
 def settle_packs(batch: Batch, found: Candidates) -> Candidates:
@@ -46,21 +44,6 @@ def settle_packs(batch: Batch, found: Candidates) -> Candidates:
         relaxed = _around(batch, waiting.take(chosen), seen)
         waiting = waiting.take(np.delete(np.arange(len(waiting.item)), chosen))
     return Candidates.join(settled)
-
-
-def in_decimals(batch: Batch, policies: Policies) -> Policies:
-    """Q and r as they are written: three packs of 0.1 are 0.3, not 0.30000000000000004."""
-    steps = np.rint(1 / batch.unit)
-
-    def written(amount: Floats) -> Floats:
-        decimal = np.rint(amount * steps) / steps
-        # A pack such as 1/3 is no whole number of counting units, and its multiples must stay.
-        same = (batch.unit < 1) & (np.abs(decimal - amount) <= _ROUNDING * amount)
-        return np.where(same, decimal, amount)
-
-    return policies._replace(
-        quantity=written(policies.quantity), reorder_point=written(policies.reorder_point)
-    )
 
 
 def _moves(batch: Batch, parents: Candidates) -> Floats:

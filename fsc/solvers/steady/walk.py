@@ -9,9 +9,10 @@ from fsc.arrays import Floats, Indices, lowest_in_groups
 from fsc.errors import InputError
 from fsc.models import Batch, Policies
 from fsc.models.steady import Ranges, bounds, longest_wait, nearest_edge, price, safe_policies
+from fsc.solvers.decimals import in_decimals
 from fsc.solvers.steady import quantity
 from fsc.solvers.steady.candidates import Candidates, Pair, Seen, first_of_each, unseen
-from fsc.solvers.steady.packs import in_decimals, settle_packs
+from fsc.solvers.steady.packs import settle_packs
 from fsc.solvers.steady.reorder_point import probe
 from fsc.solvers.steady.survey import survey
 
