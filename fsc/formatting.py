@@ -48,6 +48,11 @@ def percent(fraction: float) -> str:
     return f"{shown:,.2f}".rstrip("0").rstrip(".") + "%"
 
 
+def rough_percent(fraction: float) -> str:
+    """To a tenth of a point, for a share that past sales show."""
+    return percent(round(fraction, 3))
+
+
 def exact(value: float) -> str:
     """The shortest text that reads back as the same float.
 

@@ -11,7 +11,7 @@ import pandas as pd
 
 from fsc.arrays import Floats
 from fsc.errors import InputError
-from fsc.formatting import money, percent
+from fsc.formatting import money, rough_percent
 from fsc.fuzzy import Triangle
 from fsc.scenario import Firm, Network, NetworkPolicy, Policy, Scenario
 from fsc.solvers import solve, solve_all
@@ -54,10 +54,14 @@ def by_the_book(terms: Scenario, sales: Floats, period: str) -> Policy:
     return normal_policy(known, lambda time: deviation * math.sqrt(time / length))
 
 
+def _fitted_since_launch(terms: Scenario, sales: Floats, period: str, fit: str) -> Scenario:
+    return fitted(terms, sales[fitting.launch(sales) :], period, fit)[0]
+
+
 def trial(terms: Scenario, sales: Floats, period: str, start: int, end: int, fit: str) -> Trial:
     """`sales` has a figure for every period, and some sale before `start`."""
     before, history = sales[:start], History(sales, period_in_years(period))
-    scenario, _ = fitted(terms, before[fitting.launch(before) :], period, fit)
+    scenario = _fitted_since_launch(terms, before, period, fit)
     (best,) = solve_all([scenario], warn=False)
     textbook = by_the_book(scenario, before, period)
     ours, theirs = (
@@ -86,7 +90,7 @@ def network_trials(
     before, planned = sales[:, :start], []
     for item, own in zip(stores, before, strict=True):
         if item.scenario:
-            scenario, _ = fitted(item.scenario, own[fitting.launch(own) :], period, fit)
+            scenario = _fitted_since_launch(item.scenario, own, period, fit)
             planned.append(item._replace(scenario=scenario))
     network, histories = network_of(planned), [History(s, period_in_years(period)) for s in sales]
     best = solve(network)
@@ -152,13 +156,11 @@ def trials_of(chain: Sequence[Item], fit: str) -> list[Tested]:
     sales, found = side_by_side(histories), [list[Trial]() for _ in stores]
     for start, end in cuts(sales.shape[1]):
         places = np.flatnonzero(sales[:, : start - fitting.LEAST_PERIODS + 1].any(axis=1)).tolist()
+        if not places:
+            continue
         with suppress(InputError):
             selling = [stores[place] for place in places]
-            made = (
-                network_trials(selling, sales[places], histories[0].period, start, end, fit)
-                if places
-                else []
-            )
+            made = network_trials(selling, sales[places], histories[0].period, start, end, fit)
             for place, one in zip(places, made, strict=True):
                 found[place].append(one)
     return list(zip(stores, found, strict=True))
@@ -179,9 +181,7 @@ def results(tested: Iterable[Tested]) -> tuple[pd.DataFrame, Score]:
 
 
 def verdict(score: Score, items: int) -> str:
-    ours, theirs = (
-        percent(round(share, 3)) for share in (score.fill_rate, score.textbook_fill_rate)
-    )
+    ours, theirs = (rough_percent(share) for share in (score.fill_rate, score.textbook_fill_rate))
     kept = "kept" if score.fill_rate >= score.promised - 0.005 else "fell short of"
     gap = score.cost / score.textbook_cost - 1 if score.textbook_cost else 0.0
     cheaper, fuller = gap < 0, score.fill_rate > score.textbook_fill_rate
@@ -193,7 +193,7 @@ def verdict(score: Score, items: int) -> str:
     }[cheaper, fuller]
     return (
         f"Over {items:,} item{'s' * (items != 1)}, the advice served {ours} from stock, and so "
-        f"{kept} its promise of {percent(round(score.promised, 3))}. It cost {money(score.cost)}. "
+        f"{kept} its promise of {rough_percent(score.promised)}. It cost {money(score.cost)}. "
         f"The textbook's policies served {theirs} and cost {money(score.textbook_cost)}, so "
         f"the advice cost {abs(gap):.0%} {'less' if cheaper else 'more'}. {outcome}"
     )

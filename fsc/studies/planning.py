@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from fsc.errors import InputError, echo
-from fsc.formatting import counted, percent, quantity
+from fsc.formatting import counted, percent, quantity, rough_percent
 from fsc.scenario import PART_NAMES, Network, NetworkPolicy, Parts, Scenario
 from fsc.scenario.network_policy import Rule
 from fsc.solvers import Solution, solve, solve_all
@@ -108,7 +108,7 @@ def _replayed(
     if fill_rate >= target - SHORTFALL:
         return fill_rate, []
     return fill_rate, [
-        f"Replayed on its own sales it serves {percent(round(fill_rate, 3))}, not "
+        f"Replayed on its own sales it serves {rough_percent(fill_rate)}, not "
         f"{percent(round(target, 4))}. A reorder point of {counted(point_for(target))} would have "
         "met that."
     ]

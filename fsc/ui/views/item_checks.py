@@ -8,7 +8,7 @@ import streamlit as st
 from fsc.charts.sales import sales_chart
 from fsc.charts.stock import stock_chart
 from fsc.files.lists import ItemList
-from fsc.formatting import counted, money, percent, quantity
+from fsc.formatting import counted, money, quantity, rough_percent
 from fsc.scenario import NetworkPolicy, Policy
 from fsc.studies import backtest, planning, stores
 from fsc.studies.advice import for_planners
@@ -70,10 +70,10 @@ def _advice(row: "pd.Series[float]") -> str:
     lot, point = (counted(round(row[f"buyer_{n}"], 3)) for n in ("order_quantity", "reorder_point"))
     said = (
         f"Order **{lot}** when stock on hand and on order falls to **{point}**. That promises "
-        f"{percent(round(row['fill_rate'], 3))} from stock, at {money(row['total'])} a year."
+        f"{rough_percent(row['fill_rate'])} from stock, at {money(row['total'])} a year."
     )
     if pd.notna(replayed := row["replayed_fill_rate"]):
-        said += f" On its own past sales it serves **{percent(round(replayed, 3))}**."
+        said += f" On its own past sales it serves **{rough_percent(replayed)}**."
     return said
 
 
@@ -129,14 +129,19 @@ def against_the_past(items: ItemList) -> None:
     frame, score = backtest.results(kept[1])
     parts.table(
         [
-            ("This advice", *map(_share, (score.promised, score.fill_rate)), money(score.cost)),
-            ("The textbook's", "", _share(score.textbook_fill_rate), money(score.textbook_cost)),
+            (
+                "This advice",
+                *map(rough_percent, (score.promised, score.fill_rate)),
+                money(score.cost),
+            ),
+            (
+                "The textbook's",
+                "",
+                rough_percent(score.textbook_fill_rate),
+                money(score.textbook_cost),
+            ),
         ],
         ("Policy", "Promised from stock", "Served from stock", "Cost over those periods"),
     )
     st.markdown(backtest.verdict(score, len(frame)))
     parts.download_csv(frame, "backtest", "Download each item's result")
-
-
-def _share(fraction: float) -> str:
-    return percent(round(fraction, 3))
