@@ -45,8 +45,10 @@ def _labelled_bars(
     height: int,
     form: Callable[[float], str] = money,
 ) -> Figure:
+    # Drawn as shares of the longest, so that the axis holds still and a live chart moves quickly.
+    lengths = np.array(list(values.values())) / (max(map(abs, values.values())) or 1)
     bars = theme.bars(
-        list(values.values()),
+        lengths,
         np.arange(len(values)),
         COST,
         NEUTRAL,
@@ -57,7 +59,7 @@ def _labelled_bars(
     )
     bars["marker"]["color"] = [style.colour for style in styles]
     bars["marker"]["pattern"]["shape"] = list(patterns)
-    x, y = labelled_axis("", list(values.values())), category_axis(list(values))
+    x, y = labelled_axis("", lengths.tolist()), category_axis(list(values))
     return theme.figure([bars], x, y, height, showlegend=False, bargap=0.3)
 
 

@@ -10,7 +10,6 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
-import plotly.graph_objects as go
 from numpy.typing import ArrayLike
 
 from fsc.scenario import DECISION_MODEL
@@ -217,8 +216,3 @@ def figure(
         "yaxis": y,
     }
     return {"data": list(traces), "layout": defaults | layout}
-
-
-def to_plotly(spec: Figure) -> go.Figure:
-    # Validation would take most of a rerun's time, so the tests validate every figure instead.
-    return go.Figure(spec["data"], spec["layout"], _validate=False)

@@ -23,13 +23,13 @@ function frameAhead(sliders) {
   return {};
 }
 
-// Whether one figure becomes the other by moving lines and markers over fixed axes. Plotly can do
-// that in half the time of a whole drawing.
+// Whether one figure becomes the other by moving lines, markers and bars over fixed axes. Plotly
+// can do that in half the time of a whole drawing.
 function onlyPointsMove(before, after) {
   const rest = ({ data, layout }) =>
     JSON.stringify([layout, data.map(({ x, y, text, ...others }) => others)]);
   const fixed = after.layout.xaxis.range && after.layout.yaxis.range;
-  return fixed && after.data.every((t) => t.type === "scatter") && rest(before) === rest(after);
+  return fixed && after.data.every((t) => t.type !== "heatmap") && rest(before) === rest(after);
 }
 
 // Returns false while Streamlit has yet to draw the chart.

@@ -20,7 +20,7 @@ from typing import Any, NamedTuple
 import plotly.graph_objects as go
 import streamlit as st
 
-from fsc.charts.theme import Figure, Spec, to_plotly
+from fsc.charts.theme import Figure, Spec
 
 Frame = Mapping[str, Sequence[Spec] | str | float]
 """By key: a chart's traces that have a `uid`, the HTML of a text, or a table's marked row."""
@@ -30,6 +30,20 @@ _MOVABLE = {"uid", "x", "y", "z", "text", "name"}
 _script = st.components.v2.component(
     "fsc_live", js=Path(__file__).with_name("live.js").read_text(encoding="utf-8")
 )
+
+
+class _Ready(go.Figure):
+    """A figure that is plain data already, and so is not checked, copied and encoded again.
+
+    That would take most of a rerun's time. The tests validate every figure instead.
+    """
+
+    def __init__(self, text: str) -> None:
+        super().__init__(layout={"template": {"layout": {}}}, _validate=False)
+        self._spec = json.loads(text)
+
+    def to_dict(self) -> Figure:
+        return self._spec
 
 
 class _Drawn(NamedTuple):
@@ -88,12 +102,12 @@ def _register(kind: str, key: str, value: object) -> None:
 
 def figure_to_draw(key: str, figure: Figure) -> go.Figure:
     """What to give Streamlit, so that the chart with this key comes to show `figure`."""
-    current = _stage.get()
+    current, text = _stage.get(), _to_json(figure)
     if not current or st.session_state.get(_STUCK):
-        return to_plotly(figure)
-    text, height, drawn = _to_json(figure), figure["layout"]["height"], current.earlier.get(key)
+        return _Ready(text)
+    height, drawn = figure["layout"]["height"], current.earlier.get(key)
     if not drawn or drawn.height != height:
-        drawn = _Drawn(to_plotly(figure), text, height)
+        drawn = _Drawn(_Ready(text), text, height)
     current.drawn[key] = drawn
     _register("charts", key, {"figure": text, "as_drawn": text == drawn.text})
     return drawn.figure

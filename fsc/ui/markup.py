@@ -7,6 +7,7 @@ from html import escape
 from fsc.errors import mended
 
 _MARKUP = re.compile(r"[\\`*_\[\]<>#$~|&!{}]|^[-+=]")
+_BOLD = re.compile(r"\*\*(.+?)\*\*")
 _LIST_NUMBER = re.compile(r"^\d+(?=[.)])")
 # Links, e-mail addresses, icons and arrows are found after escapes are removed, so these are
 # broken up.
@@ -32,9 +33,7 @@ def passage(*lines: str) -> str:
     '<p><b>1</b> &lt; 2</p>'
     """
     escaped = (escape(_unbroken(line), quote=False) for line in lines)
-    return "".join(
-        "<p>" + re.sub(r"\*\*(.+?)\*\*", r"<b>\1</b>", line) + "</p>" for line in escaped
-    )
+    return "".join(f"<p>{_BOLD.sub(lambda m: f'<b>{m[1]}</b>', line)}</p>" for line in escaped)
 
 
 def table(rows: Iterable[Sequence[str]], header: Sequence[str], marked: float) -> str:
