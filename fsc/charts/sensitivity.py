@@ -11,7 +11,7 @@ from fsc.charts.costs import category_axis, labelled_axis
 from fsc.charts.theme import COST, FIRM, NEUTRAL, PART_DASH, Figure, Spec, axis
 from fsc.charts.triangle import span_axis
 from fsc.formatting import money
-from fsc.scenario import Scenario
+from fsc.scenario import Policy, Scenario
 from fsc.scenario.parameters import PARAMETERS, value_of
 from fsc.studies import published
 from fsc.studies.reproduction import Step
@@ -24,15 +24,10 @@ def _swept(frame: pd.DataFrame) -> Floats:
 
 
 def sweep_marker(kind: str, x: float, total: float) -> Spec:
-    """Where the slider stands, for the chart of the "total", the "parts" or the "policy"."""
+    """What moves with the slider, in the chart of the "total", the "parts" or the "policy"."""
     if kind == "total":
         return _spot(x, total, NEUTRAL._replace(symbol="circle"))
-    rule = NEUTRAL._replace(dash="solid")
-    return theme.upright(x, 1, "", rule, uid="spot", yaxis="y2", showlegend=False, hoverinfo="skip")
-
-
-def _marker(frame: pd.DataFrame, kind: str, place: int) -> Spec:
-    return sweep_marker(kind, _swept(frame)[place], frame["total"].iloc[place])
+    return {"uid": "spot", "x": [x, x]}
 
 
 def _spot(x: float, total: float, style: theme.Style) -> Spec:
@@ -40,52 +35,62 @@ def _spot(x: float, total: float, style: theme.Style) -> Spec:
     return theme.labelled(spot, [money(total)], "top center")
 
 
-def _over_sweep(traces: Sequence[Spec], frame: pd.DataFrame, y: Spec) -> Figure:
-    across = span_axis(PARAMETERS[frame.columns[0]].label, _swept(frame)[[0, -1]].tolist())
-    whole_height = axis(overlaying="y", range=[0, 1], visible=False)
-    legend = {"orientation": "h", "x": 0, "y": 1, "xref": "container", "yref": "container"}
-    legend |= {"font": {"size": theme.FONT_SIZE - 2}, "yanchor": "top"}
-    return theme.figure(traces, across, y, 310, top=56, yaxis2=whole_height, legend=legend)
+def _over_sweep(traces: Sequence[Spec], name: str, x: Floats, y: Spec, **layout: object) -> Figure:
+    across = span_axis(PARAMETERS[name].label, x[[0, -1]].tolist())
+    return theme.figure(traces, across, y, 340, top=88, **layout)
 
 
 def total_chart(frame: pd.DataFrame, scenario: Scenario, place: int) -> Figure:
-    style, total = theme.model_style(scenario.model)._replace(dash="solid"), frame["total"]
-    line = theme.line(_swept(frame), total, f"Total, under {scenario.model}", style, 4)
-    return _over_sweep([line, _marker(frame, "total", place)], frame, _cost_axis(total))
+    style = theme.model_style(scenario.model)._replace(dash="solid")
+    x, totals = _swept(frame), frame["total"].tolist()
+    traces = [
+        theme.line(x, totals, "Total", style, 4),
+        sweep_marker("total", x[place], totals[place]),
+    ]
+    y = _cost_axis(totals, f"Total, under {scenario.model}")
+    return _over_sweep(traces, frame.columns[0], x, y, showlegend=False)
+
+
+def _lines_over_sweep(
+    frame: pd.DataFrame, place: int, title: str, lines: Sequence[tuple[str, str, Floats, str]]
+) -> Figure:
+    """Each line has a firm, a name, its values and a dash. A rule stands where the slider does."""
+    x, every = _swept(frame), np.append([values for _, _, values, _ in lines], 0)
+    room = 0.05 * (np.ptp(every) or 1.0)
+    ends = [every.min() - room, every.max() + room]
+    traces = [theme.line(x, y, name, FIRM[firm]._replace(dash=d)) for firm, name, y, d in lines]
+    rule = theme.line(x[[place, place]], ends, "", NEUTRAL._replace(dash="solid"), 2.5)
+    traces.append(rule | {"uid": "spot", "showlegend": False, "hoverinfo": "skip"})
+    legend = {"orientation": "h", "x": 0, "y": 1, "xref": "container", "yref": "container"}
+    legend |= {"font": {"size": theme.FONT_SIZE - 2}, "yanchor": "top"}
+    return _over_sweep(traces, frame.columns[0], x, axis(title, range=ends), legend=legend)
 
 
 def parts_chart(frame: pd.DataFrame, scenario: Scenario, place: int) -> Figure:
-    traces = []
-    for part, label in PART_LABELS.items():
-        firm, kind = part.split("_")
-        style = FIRM[firm]._replace(dash=PART_DASH[kind])
-        traces.append(theme.line(_swept(frame), frame[part], label, style, showlegend=False))
-    # Two colours and three dashes make a shorter legend than six names.
-    keys = FIRM | {kind: NEUTRAL._replace(dash=dash) for kind, dash in PART_DASH.items()}
-    traces += [theme.key(name.capitalize(), style) for name, style in keys.items()]
-    return _over_sweep([*traces, _marker(frame, "parts", place)], frame, axis(COST))
+    lines = [
+        (firm, PART_LABELS[f"{firm}_{kind}"], frame[f"{firm}_{kind}"].to_numpy(), dash)
+        for kind, dash in PART_DASH.items()
+        for firm in FIRM
+    ]
+    return _lines_over_sweep(frame, place, COST, lines)
 
 
 def policy_chart(frame: pd.DataFrame, scenario: Scenario, place: int) -> Figure:
-    lot = frame["order_quantity"]
-    traces = [
-        theme.line(_swept(frame), values, label, FIRM[firm]._replace(dash=dash))
-        for firm, label, values, dash in (
-            ("buyer", "Buyer orders", lot, "solid"),
-            ("buyer", "at stock of", frame["reorder_point"], "dash"),
-            ("vendor", "Vendor orders", lot * frame["order_multiple"], "solid"),
-            ("vendor", "at stock of", lot * frame["reorder_multiple"], "dash"),
-        )
+    lot, point, multiple, vendor_point = (frame[name].to_numpy() for name in Policy.__match_args__)
+    lines = [
+        ("buyer", "Buyer orders", lot, "solid"),
+        ("buyer", "at stock of", point, "dash"),
+        ("vendor", "Vendor orders", lot * multiple, "solid"),
+        ("vendor", "at stock of", lot * vendor_point, "dash"),
     ]
-    units = axis("Units", rangemode="tozero")
-    return _over_sweep([*traces, _marker(frame, "policy", place)], frame, units)
+    return _lines_over_sweep(frame, place, "Units", lines)
 
 
-def _cost_axis(totals: Sequence[float]) -> Spec:
+def _cost_axis(totals: Sequence[float], title: str = COST) -> Spec:
     """Fixed, with room above the curve for its marker's figure."""
     low, high = min(totals), max(totals)
     reach = high - low or abs(high) or 1.0
-    return axis(COST, range=[low - 0.08 * reach, high + 0.16 * reach])
+    return axis(title, range=[low - 0.08 * reach, high + 0.16 * reach])
 
 
 def published_chart(

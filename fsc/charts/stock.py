@@ -1,6 +1,8 @@
 """Simulated stock over time, and the spread of simulated results."""
 
+import math
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,6 +11,7 @@ from fsc.charts import theme
 from fsc.charts.costs import FILL_RATE, category_axis
 from fsc.charts.theme import COST, FIRM, NEUTRAL, Figure, Spec, axis
 from fsc.formatting import money, percent
+from fsc.scenario import Policy
 from fsc.scenario.units import years
 from fsc.simulation import Ledger, Simulation
 from fsc.studies.trials import Standing
@@ -17,63 +20,64 @@ _BINS = 30
 _RARE = 0.01
 
 
-def stock_chart(
-    ledger: Ledger,
-    height: int = 400,
-    *,
-    in_transit: bool = False,
-    names: Mapping[str, str] | None = None,
-) -> Figure:
-    """A panel for each firm: stock on hand above zero, and backorders below it.
+class _Panel(NamedTuple):
+    firm: str
+    name: str
+    axis: str
+    days: Floats
+    on_hand: Floats
+    waiting: Floats
+    coming: Floats
 
-    `names` has the firms to draw, and what to call them.
-    """
-    names = names or {firm: firm.capitalize() for firm in FIRM}
-    days = ledger.time / years(1, "day")
-    traces = []
-    for firm, panel, on_hand, waiting, coming in (
-        ("buyer", "y", ledger.buyer_on_hand, ledger.buyer_backorders, ledger.in_transit),
-        ("vendor", "y2", ledger.vendor_on_hand, ledger.vendor_backorders, ledger.vendor_on_order),
-    ):
-        if firm not in names:
-            continue
-        style, name = FIRM[firm], names[firm]
-        traces.append(
-            theme.area(
-                days,
-                on_hand,
-                f"{name} on hand",
-                style,
-                width=2.5,
-                yaxis=panel,
-                showlegend=in_transit,
-            )
+    def stock(self, *, named: bool) -> Spec:
+        label, style = f"{self.name} on hand", FIRM[self.firm]
+        return theme.area(
+            self.days, self.on_hand, label, style, width=2.5, yaxis=self.axis, showlegend=named
         )
-        if in_transit:
-            traces.append(
-                theme.line(
-                    days,
-                    coming,
-                    f"In transit to {name.lower()}",
-                    style._replace(dash="dot"),
-                    2,
-                    yaxis=panel,
-                )
-            )
-        if waiting.max() > 1e-5 * (on_hand.max() + waiting.max()):
-            hatch = {"shape": "x", "fgcolor": style.colour, "size": 5}
-            traces.append(
-                theme.area(
-                    days,
-                    -waiting,
-                    f"{name} backorders",
-                    style,
-                    width=0,
-                    yaxis=panel,
-                    fillpattern=hatch,
-                )
-            )
-    if len(names) == 1:
+
+    def in_transit(self) -> Spec:
+        label, style = f"In transit to {self.name.lower()}", FIRM[self.firm]._replace(dash="dot")
+        return theme.line(self.days, self.coming, label, style, 2, yaxis=self.axis)
+
+    def backorders(self) -> Spec:
+        label, style = f"{self.name} backorders", FIRM[self.firm]
+        hatch = {"shape": "x", "fgcolor": style.colour, "size": 5}
+        return theme.area(
+            self.days, -self.waiting, label, style, width=0, yaxis=self.axis, fillpattern=hatch
+        )
+
+    def steady_range(self, most_on_hand: float, busiest: "_Panel") -> list[float]:
+        """With room for the busiest case within reason, and doubled where that is too little."""
+
+        def doubled(room: float, needed: float) -> float:
+            return room * 2 ** math.ceil(math.log2(max(needed / room, 1)))
+
+        top = 1.1 * np.clip(busiest.coming.max(), most_on_hand, 2 * most_on_hand)
+        depth = np.clip(1.2 * busiest.waiting.max(), top / 10, top)
+        highest = max(self.on_hand.max(), self.coming.max())
+        return [-doubled(depth, self.waiting.max()), doubled(top, highest)]
+
+
+def _panels(ledger: Ledger, names: Mapping[str, str]) -> list[_Panel]:
+    days = ledger.time / years(1, "day")
+    return [
+        _Panel(firm, names[firm], panel, days, *series)
+        for firm, panel, *series in (
+            ("buyer", "y", ledger.buyer_on_hand, ledger.buyer_backorders, ledger.in_transit),
+            (
+                "vendor",
+                "y2",
+                ledger.vendor_on_hand,
+                ledger.vendor_backorders,
+                ledger.vendor_on_order,
+            ),
+        )
+        if firm in names
+    ]
+
+
+def _stacked(traces: Sequence[Spec], panels: Sequence[_Panel], height: int) -> Figure:
+    if len(panels) == 1:
         return theme.figure(traces, axis("Time (days)"), axis("Units", zeroline=True), height)
     return theme.figure(
         traces,
@@ -83,10 +87,43 @@ def stock_chart(
         yaxis2=axis("Units", domain=[0, 0.43], zeroline=True),
         showlegend=any(trace.get("showlegend", True) for trace in traces),
         annotations=[
-            theme.heading(names["buyer"]),
-            theme.heading(names["vendor"], "2") | {"xref": "x domain"},
+            theme.heading(panels[0].name),
+            theme.heading(panels[1].name, "2") | {"xref": "x domain"},
         ],
     )
+
+
+def stock_chart(
+    ledger: Ledger, height: int = 400, names: Mapping[str, str] | None = None
+) -> Figure:
+    """A panel for each firm: stock on hand above zero, and backorders below it.
+
+    `names` has the firms to draw, and what to call them.
+    """
+    panels, traces = _panels(ledger, names or {firm: firm.capitalize() for firm in FIRM}), []
+    for panel in panels:
+        traces.append(panel.stock(named=False))
+        if panel.waiting.max() > 1e-5 * (panel.on_hand.max() + panel.waiting.max()):
+            traces.append(panel.backorders())
+    return _stacked(traces, panels, height)
+
+
+def steady_stock_chart(
+    ledger: Ledger, busiest: Ledger, policy: Policy, names: Mapping[str, str]
+) -> Figure:
+    """With orders in transit too, on axes and with a legend that hold still as demand moves."""
+    panels = _panels(ledger, names)
+    traces = [t for p in panels for t in (p.stock(named=True), p.in_transit(), p.backorders())]
+    figure = _stacked(traces, panels, 470)
+    figure["layout"]["xaxis"]["range"] = [0, float(f"{panels[0].days[-1]:.3g}")]
+    most_on_hand = {
+        "buyer": policy.order_quantity + max(policy.reorder_point, 0),
+        "vendor": policy.vendor_order_quantity + max(policy.vendor_reorder_point, 0),
+    }
+    for panel, busy in zip(panels, _panels(busiest, names), strict=True):
+        limits = panel.steady_range(most_on_hand[panel.firm], busy)
+        figure["layout"][panel.axis.replace("y", "yaxis")]["range"] = limits
+    return figure
 
 
 def _histogram(

@@ -189,7 +189,7 @@ def _margins(traces: Sequence[Spec], x: Spec, y: Spec, layout: Spec) -> Spec:
         if trace.get("orientation") == "h"
         for text in trace.get("text", ())
     ]
-    right = 24 + 7 * max(map(len, figures), default=0)
+    right = 24 + 7 * max(6, *map(len, figures)) if figures else 24
     bottom = 64 if x.get("title") else 36 if x.get("showticklabels", True) else 4
     return {"l": left, "r": right, "t": top + 28 * ("annotations" in layout), "b": bottom}
 

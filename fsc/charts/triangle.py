@@ -1,4 +1,4 @@
-"""Demand's picture on an axis that holds still, and what a reorder point cuts off it."""
+"""Demand's picture on an axis that holds still."""
 
 from collections.abc import Iterator, Sequence
 from functools import cache
@@ -8,11 +8,10 @@ import numpy as np
 from fsc.arrays import Floats
 from fsc.charts import theme
 from fsc.charts.theme import FIRM, NEUTRAL, Figure, Spec, Style, axis
-from fsc.formatting import quantity
 from fsc.fuzzy import SHAPES, FuzzyNumber
 
 Span = Sequence[float]
-Outline = tuple[Floats, Floats]
+Outline = tuple[list[float], list[float]]  # for so few points, lists are quicker than arrays
 _CURVED_FLANK = 13  # points that draw a flank which is not straight
 
 
@@ -31,7 +30,7 @@ def _pattern(name: str) -> tuple[Floats, Floats]:
 
 def outline(demand: FuzzyNumber) -> Outline:
     weights, degrees = _pattern(demand.shape)
-    return np.array(demand.points) @ weights, degrees
+    return (np.array(demand.points) @ weights).tolist(), degrees.tolist()
 
 
 def span_axis(title: str, span: Span) -> Spec:
@@ -48,18 +47,12 @@ def _ghost(demand: FuzzyNumber | None) -> Spec:
     return theme.line(x, y, "Before", NEUTRAL, 2.5, uid="ghost", hoverinfo="skip")
 
 
-def moves(
-    before: FuzzyNumber, rows: Floats, reorder_point: float | None = None
-) -> Iterator[list[Spec]]:
+def moves(before: FuzzyNumber, rows: Floats) -> Iterator[list[Spec]]:
     """What changes in `triangle_chart` when `before` moves to each row of points."""
-    weights, degrees = _pattern(before.shape)
-    ghost = {"uid": "ghost", "x": outline(before)[0].tolist(), "y": degrees.tolist()}
-    for x, points in zip((rows @ weights).tolist(), rows.tolist(), strict=True):
-        changes = [ghost, {"uid": "shape", "x": x}, {"uid": "points", "x": points}]
-        if reorder_point is not None:
-            cut_x, cut_y = part_above((np.array(x), degrees), reorder_point)
-            changes.append({"uid": "cut", "x": cut_x, "y": cut_y})
-        yield changes
+    ghost = dict(zip("xy", outline(before), strict=True), uid="ghost")
+    outlines = rows @ _pattern(before.shape)[0]
+    for x, points in zip(outlines.tolist(), rows.tolist(), strict=True):
+        yield [ghost, {"uid": "shape", "x": x}, {"uid": "points", "x": points}]
 
 
 def triangle_chart(
@@ -85,39 +78,3 @@ def triangle_chart(
         *marks,
     ]
     return theme.figure(traces, span_axis(title, span), degree_axis(), height, showlegend=False)
-
-
-def part_above(shape: Outline, point: float) -> Outline:
-    """The outline of what lies above `point`, closed on its left."""
-    x, y = shape
-    above, edge = x > point, np.interp(point, x, y, left=0, right=0)
-    if not above.any():
-        return x[:0], y[:0]
-    return np.array([point, point, *x[above]]), np.array([0, edge, *y[above]])
-
-
-def _hatched(x: Floats, y: Floats, style: Style) -> Spec:
-    hatch = {"shape": "/", "fgcolor": style.colour, "bgcolor": style.tint(0.35)}
-    return theme.area(x, y, "Short", style, width=2, fillpattern=hatch, hoverinfo="skip", uid="cut")
-
-
-def cut_marks(part: Outline, point: float, style: Style) -> list[Spec]:
-    """For `triangle_chart`: the reorder point, and the shading above it."""
-    rule = theme.upright(point, 1, "Reorder point", NEUTRAL._replace(dash="solid"), uid="rule")
-    return [_hatched(*part, style), rule]
-
-
-def shortage_marks(part: Outline, point: float, mean: float, style: Style) -> list[Spec]:
-    pointer = NEUTRAL._replace(symbol="triangle-down")
-    centroid = theme.dots([mean], [1.05], "Centroid", pointer, uid="centroid")
-    return [
-        _hatched(part[0] - point, part[1], style),
-        theme.upright(mean, 1.05, "Centroid", uid="rule"),
-        theme.labelled(centroid, [f"Centroid {quantity(mean)}"], "middle right"),
-    ]
-
-
-def shortage_chart(marks: Sequence[Spec], widest: float, height: int) -> Figure:
-    """The shortage's own membership function, from `shortage_marks`."""
-    x = span_axis("Shortage in a cycle (units)", (0, widest))
-    return theme.figure(marks, x, degree_axis(), height, showlegend=False)

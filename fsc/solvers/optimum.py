@@ -99,10 +99,12 @@ def _priced(scenarios: Sequence[Scenario], found: _Found, *, warn: bool) -> list
     return solutions
 
 
-def price(scenario: Scenario, policy: Policy, subproblem: int | None = None) -> Costs:
+def price(
+    scenario: Scenario, policy: Policy, subproblem: int | None = None, *, warn: bool = True
+) -> Costs:
     """The costs of `policy`, as one sub-problem counts them if one is given."""
     applicable_model(scenario)
-    return _priced([scenario], _Found(Policies.of([policy]), [subproblem]), warn=True)[0].costs
+    return _priced([scenario], _Found(Policies.of([policy]), [subproblem]), warn=warn)[0].costs
 
 
 @overload

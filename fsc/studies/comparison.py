@@ -14,6 +14,7 @@ from fsc.models import MODELS, Batch, Policies, operating, steady
 from fsc.scenario import DECISION_MODEL, Costs, Policy, Scenario
 from fsc.scenario.firm import FIRMS, LEAD_TIME_ENDS, ORDER_LIMITS
 from fsc.solvers import evaluate, solve, solve_all
+from fsc.solvers.optimum import price
 from fsc.solvers.separately import separate_policy
 from fsc.solvers.textbook import textbook_policy
 from fsc.studies import wording
@@ -35,6 +36,11 @@ def for_decisions(scenario: Scenario) -> Scenario:
 
 def running_costs(scenario: Scenario, policy: Policy) -> Costs:
     return evaluate(for_decisions(scenario), policy)
+
+
+def running_total(scenario: Scenario, policy: Policy) -> float:
+    """The total of `running_costs`, whose warnings take longer than its price."""
+    return price(for_decisions(scenario), policy, warn=False).total
 
 
 def _optimum_of(model: str) -> Callable[[Scenario], Policy]:

@@ -1,5 +1,6 @@
 """The fuzzy quantities of the paper's Section 3, as curves with their centroids."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -19,11 +20,9 @@ class Membership(NamedTuple):
     centroid: float
 
 
-def levels(number: FuzzyNumber, start: float | None = None) -> Floats:
-    """Points across the number from `start`, its corners among them."""
-    start = number.low if start is None else start
-    corners = [point for point in number.points if point >= start]
-    return np.union1d(np.linspace(start, number.high, _POINTS), corners)
+def levels(number: FuzzyNumber) -> Floats:
+    """Points across the number, its corners among them."""
+    return np.union1d(np.linspace(number.low, number.high, _POINTS), number.points)
 
 
 def membership(number: FuzzyNumber) -> Membership:
@@ -31,9 +30,9 @@ def membership(number: FuzzyNumber) -> Membership:
     return Membership(x, number.membership(x), number.centroid)
 
 
-def firm_demand(scenario: Scenario, firm: str) -> FuzzyNumber:
-    """A firm's demand during its own lead time: X for the buyer and s·X for the vendor."""
-    return scenario.lead_time_demand.scaled(scenario.lead_time_ratio if firm == "vendor" else 1)
+def periods_in_lead_time(scenario: Scenario, firm: str) -> float:
+    """What turns demand as entered into X for the buyer, or s·X for the vendor."""
+    return scenario.periods_in_lead_time * (scenario.lead_time_ratio if firm == "vendor" else 1)
 
 
 def time_between_orders(scenario: Scenario, policy: Policy) -> Membership:
@@ -47,15 +46,10 @@ def time_between_orders(scenario: Scenario, policy: Policy) -> Membership:
     return Membership(scale / x, demand.membership(x), scale * demand.reciprocal_centroid)
 
 
+def mean_shortages(shapes: Sequence[FuzzyNumber], reorder_points: Floats) -> Floats:
+    """S(r), the centroid of the shortage. The last axis of the points runs over `shapes`."""
+    return FuzzyArray.of(shapes).tail(reorder_points).mean_excess
+
+
 def mean_shortage(demand: FuzzyNumber, reorder_points: Floats) -> Floats:
-    """S(r), the centroid of the shortage."""
-    return FuzzyArray.of([demand]).take(0).tail(reorder_points).mean_excess
-
-
-def shortage(demand: FuzzyNumber, reorder_point: float) -> Membership:
-    """The part of demand above the reorder point, less that point."""
-    if reorder_point >= demand.high:
-        return Membership(np.zeros(1), np.zeros(1), 0.0)
-    x = levels(demand, reorder_point)
-    centroid = mean_shortage(demand, np.array([reorder_point]))[0]
-    return Membership(x - reorder_point, demand.membership(x), float(centroid))
+    return mean_shortages([demand], reorder_points)

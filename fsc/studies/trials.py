@@ -19,14 +19,22 @@ _SAMPLES = 300
 
 
 def stock_over_time(
-    scenario: Scenario, policy: Policy, level: float, arrivals: str | None = None, seed: int = 1
+    scenario: Scenario,
+    policy: Policy,
+    level: float,
+    arrivals: str | None = None,
+    usual_level: float | None = None,
 ) -> Ledger:
-    """A few vendor cycles at one level of demand, once the chain has settled. Time starts at 0."""
+    """A few vendor cycles at one level of demand, once the chain has settled. Time starts at 0.
+
+    With `usual_level` the cycles are counted at that level, so all levels get the same stretch.
+    """
     orders = min(max(_VENDOR_CYCLES * policy.order_multiple, _FEWEST_ORDERS), _MOST_ORDERS)
-    a_lot = policy.order_quantity * scenario.buyer.lead_time / level  # in years
-    runs = Experiment(scenario, policy, 1e-9, 1, seed, arrivals).runs
-    chain, start, end = runs.run(0, (orders + policy.order_multiple) * a_lot, level)
-    return ledger_over(chain, start, min(end, start + orders * a_lot))
+    a_lot = policy.order_quantity * scenario.buyer.lead_time  # in years, at a level of 1
+    stretch = orders * a_lot / (usual_level or level)
+    runs = Experiment(scenario, policy, 1e-9, 1, 1, arrivals).runs
+    chain, start, end = runs.run(0, stretch + policy.order_multiple * a_lot / level, level)
+    return ledger_over(chain, start, min(end, start + stretch))
 
 
 def ledger_over(chain: Chain, start: float, end: float) -> Ledger:

@@ -1,4 +1,4 @@
-// The browser's half of live.py. Streamlit calls this whenever the stage's data changes.
+// The browser's half of live.py. It watches the page for stages and for sliders that move.
 
 const PATIENCE_MS = 10000;
 const AT_ONCE = {
@@ -86,23 +86,25 @@ function draw(stage) {
 
 function drawSoon(stage) {
   cancelAnimationFrame(stage.request);
-  stage.request = requestAnimationFrame(() => draw(stage));
+  stage.request = requestAnimationFrame(() => stage.element.isConnected && draw(stage));
 }
 
-export default function ({ data, parentElement, setStateValue }) {
-  if (!stages.has(parentElement)) {
-    const stage = {};
-    stage.watcher = new MutationObserver(() => drawSoon(stage));
-    stage.watcher.observe(document.body, { subtree: true, attributeFilter: ["aria-valuetext"] });
-    stages.set(parentElement, stage);
-  }
-  const stage = stages.get(parentElement);
+export default function ({ setStateValue }) {
   const giveUp = () => setStateValue("stuck", true);
-  Object.assign(stage, { data, giveUp, since: performance.now() });
-  draw(stage);
-  return () => {
-    stage.watcher.disconnect();
-    cancelAnimationFrame(stage.request);
-    stages.delete(parentElement);
+  const onPage = document.getElementsByClassName("fsc-stage");
+  const look = (changes) => {
+    const slid = changes.some((change) => change.type === "attributes");
+    for (const element of onPage) {
+      if (!stages.has(element)) {
+        const data = JSON.parse(element.textContent);
+        stages.set(element, { element, data, giveUp, since: performance.now() });
+        draw(stages.get(element));
+      } else if (slid) drawSoon(stages.get(element));
+    }
   };
+  const watcher = new MutationObserver(look);
+  const watched = { subtree: true, childList: true, attributeFilter: ["aria-valuetext"] };
+  watcher.observe(document.body, watched);
+  look([]);
+  return () => watcher.disconnect();
 }

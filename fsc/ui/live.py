@@ -13,6 +13,7 @@ import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from html import escape
 from operator import methodcaller
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -32,7 +33,7 @@ _script = st.components.v2.component(
 )
 
 
-class _Ready(go.Figure):
+class _Ready(go.Figure):  # type: ignore[misc]
     """A figure that is plain data already, and so is not checked, copied and encoded again.
 
     That would take most of a rerun's time. The tests validate every figure instead.
@@ -71,8 +72,9 @@ def _to_json(value: object) -> str:
     return json.dumps(json.loads(text, parse_constant=lambda _: None))  # a gap, to Plotly
 
 
-def _give_up() -> None:
-    st.session_state[_STUCK] = True
+def start() -> None:
+    """Loads the script, which serves every stage on the page."""
+    _script(key="live-script", on_stuck_change=lambda: st.session_state.update({_STUCK: True}))
 
 
 @contextmanager
@@ -87,7 +89,9 @@ def stage(name: str) -> Iterator[None]:
         _stage.reset(token)
     memory[name] = current.drawn
     if current.drawn:
-        _script(key=f"live-{name}", data=current.data, on_stuck_change=_give_up)
+        # Part of the page, since the script would be handed its own data only a frame later.
+        data = escape(_to_json(current.data), quote=False)
+        st.html(f'<div class="fsc-stage" hidden>{data}</div>')
 
 
 def forget() -> None:

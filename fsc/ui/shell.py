@@ -1,5 +1,6 @@
 """What surrounds every page: navigation, the address, and the handling of bad input."""
 
+import sys
 from contextvars import ContextVar
 
 import streamlit as st
@@ -8,17 +9,21 @@ from streamlit.delta_generator import DeltaGenerator
 from fsc.locations import ASSETS
 from fsc.ui import address, live, navigation, parts, uploads
 
+# The server's thread waits this long for a busy page at each message. Python's own is 5 ms.
+_SWITCH_SECONDS = 0.001
 _inside_shell: ContextVar[bool] = ContextVar("inside_shell", default=False)
 
 
 def run() -> None:
     uploads.keep_in_memory()
+    sys.setswitchinterval(_SWITCH_SECONDS)
     # Without an icon of its own, the browser would fetch the page's from another host.
     st.set_page_config(page_icon=str(ASSETS / "icon.svg"), layout="wide")
     page = st.navigation(navigation.menu(), position="top")
     st.set_page_config(f"{page.title} · fsc")
     st.logo(str(ASSETS / "logo.svg"), size="large")
     st.html(ASSETS / "style.css")
+    live.start()
     if navigation.arrive(page):
         live.forget()
     address.read()

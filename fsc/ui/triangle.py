@@ -1,8 +1,10 @@
 """The main control: demand's points on sliders and in fields, beside its picture."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import repeat
+from typing import Any
 
 import numpy as np
 import streamlit as st
@@ -22,6 +24,7 @@ PICTURE = "triangle"
 _ROOM = 1.6  # the axis reaches this many times the greatest demand
 _NARROW = 0.1  # a shape under this share of the axis is too thin to see or to drag
 _FIELD_WIDTH, _LABEL_HEIGHT, _GAP = 96, 28, 6  # pixels
+_MoreFrames = Callable[[Sequence[FuzzyNumber]], Iterable[Mapping[str, Any]]]
 
 
 def _fitted_scale(demand: FuzzyNumber) -> Scale:
@@ -126,12 +129,16 @@ class Control:
             parts.chart(figure, "Demand as a fuzzy number", PICTURE)
             self.follow()
 
-    def follow(self, factor: float = 1, reorder_point: float | None = None) -> None:
-        """During a drag, moves a picture of demand times `factor`, and any shading."""
+    def follow(self, factor: float = 1, more: _MoreFrames | None = None) -> None:
+        """During a drag, moves a picture of demand times `factor`, and what `more` adds to it."""
         if not self.shown or self.shown.problem:
             return
         demand = self.shown.scenario.demand.scaled(factor)
         for place, key in enumerate(self._sliders):
             rows = factor * _pushed(self._points, place, self.scale.values)
-            frames = ({PICTURE: moves} for moves in charts.moves(demand, rows, reorder_point))
+            others = more([type(demand)(*row) for row in rows.tolist()]) if more else repeat({})
+            frames = (
+                {**other, PICTURE: [*moves, *other.get(PICTURE, ())]}
+                for moves, other in zip(charts.moves(demand, rows), others, strict=False)
+            )
             live.follow(key, self.scale.place(self._points[place]), live.film(frames))

@@ -91,6 +91,7 @@ def test_a_tables_slider_shows_each_published_row(visit, url, number):
     [
         ("", "At most", "triangle", "Demand"),
         ("demand", "Reorder point", "curve", "Reorder"),
+        ("demand", "At most", "shortage", "Short"),
         ("sensitivity?view=table-3", "At most", "curve", "Here"),
         ("sensitivity?view=sweep", "Demand at most", "total", "Here"),
         ("lessons?lesson=vagueness", "Width", "lesson-chart", "Here"),

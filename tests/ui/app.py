@@ -14,6 +14,7 @@ from fsc.ui.navigation import HOME
 from tests.cases import stored
 from tests.harness import ROOT
 
+_STAGE = re.compile('<div class="fsc-stage" hidden>(.*)</div>')
 AWKWARD = {
     "no uncertainty": {"model": "equations", "a1": "13", "a3": "13"},
     "most likely nothing": {"model": "operating", "a1": "0", "a2": "0", "vendor_lead_time": "0"},
@@ -37,7 +38,8 @@ AWKWARD = {
 
 
 def stages(app):
-    return [json.loads(element.proto.json) for element in app.get("bidi_component")]
+    found = (_STAGE.fullmatch(element.proto.body) for element in app.get("html"))
+    return [json.loads(html.unescape(stage[1])) for stage in found if stage]
 
 
 def figures(app):
@@ -86,7 +88,7 @@ def words(app):
     texts += [f"{metric.label}: {metric.value}" for metric in app.main.metric]
     texts += [table.value.to_csv(sep=" ") for table in app.main.table]
     for element in app.main.get("html"):
-        spaced = re.sub("</t[dh]>|</p>", " ", element.proto.body)
+        spaced = re.sub("</t[dh]>|</p>", " ", _STAGE.sub("", element.proto.body))
         texts.append(html.unescape(re.sub("<.*?>", "", spaced)))
     return re.sub(r"[\\\u2060]|\*\*", "", " ".join(texts).replace("\xa0", " "))
 

@@ -2,12 +2,9 @@ import pytest
 
 from fsc.ui.navigation import PAGES
 from fsc.ui.views import evidence
-from tests.ui.app import AWKWARD, open_page, words
+from tests.ui.app import AWKWARD, choose, open_page, words
 
 FOLDS = (
-    "Notes on this result",
-    "Stock over time",
-    "Time between orders",
     "What it has found",
     "The population",
     "The genes' ranges",
@@ -19,6 +16,14 @@ FOLDS = (
     "Change the assumptions",
     *(label for label, _, _ in evidence.FOLDS),
 )
+DETAILS = {
+    "overview": [("pills", "overview_detail", name) for name in ("notes", "stock", "own")],
+    "demand": [("toggle", "demand_time", True)],
+}
+
+
+def has_only_numbers(app):
+    return not {"nan", "inf"} & set(words(app).lower().replace(",", " ").split())
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -26,7 +31,9 @@ FOLDS = (
 def test_every_page_takes_awkward_inputs(name, inputs):
     app = open_page(name, *FOLDS, **inputs)
     assert app.title[0].value == PAGES[name].title
-    assert not {"nan", "inf"} & set(words(app).lower().replace(",", " ").split())
+    assert has_only_numbers(app)
+    for detail in DETAILS.get(name, ()) if app.pills or app.toggle else ():
+        assert has_only_numbers(choose(app, *detail))
 
 
 @pytest.mark.parametrize("name", ["lessons", "paper", "models", "sensitivity"])

@@ -79,7 +79,7 @@ def test_a_model_that_does_not_apply_names_one_that_does():
 
 
 def test_a_typed_policy_is_priced():
-    app = open_page("overview", "Try your own policy", model="equations")
+    app = choose(open_page("overview", model="equations"), "pills", "overview_detail", "own")
     enter(app, order_quantity="26.27", order_multiple="3", reorder_multiple="2")
     assert "Your policy: 584.82 The optimum: 357.04" in words(app)
     assert "(K1): 2.5 is not a whole number" in words(enter(app, order_multiple="2.5"))

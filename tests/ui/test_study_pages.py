@@ -27,17 +27,30 @@ def test_one_reorder_point_drives_all_three_pictures():
     assert trace(app, "shortage", "cut")["x"] == [0, 0, 9]
     spot = trace(app, "curve", "spot")
     assert spot["x"] + spot["y"] == approx([16, 3])
-    assert trace(app, "shortage", "centroid")["x"] == approx([3])
+    assert trace(app, "shortage", "centroid")["x"] == approx([3, 3])
     assert "up to 9 units short, and the paper counts 3 " in words(app)
 
 
 def test_the_vendors_shortage_and_the_time_between_orders():
-    app = open_page("demand", "Time between orders")
+    app = choose(open_page("demand"), "toggle", "demand_time", True)
     assert "Centroid 14" in json.dumps(figures(app))
     assert "centroid at 64" in words(choose(app, "segmented_control", "shortage_firm", "vendor"))
     names = [line["name"] for line in figures(app)["curve"]["data"]]
-    assert {"Above most likely (γ·Q)", "Optimum"} <= set(names)
-    assert "the optimum is 52.5" in app.slider[-1].label
+    assert "Above most likely (γ·Q)" in names
+    assert "the optimum is 52.5" in words(app)
+
+
+@pytest.mark.parametrize("firm", ["buyer", "vendor"])
+def test_the_frames_of_a_drag_show_what_the_server_will(firm):
+    app = choose(open_page("demand"), "segmented_control", "shortage_firm", firm)
+    film = next(film for key, film in stages(app)[0]["sliders"].items() if "a3" in key)
+    frame = json.loads(film["frames"])[30]
+    choose(app, "slider", "a3", 30.0)
+    assert frame.pop("reading") == stages(app)[0]["texts"]["reading"]
+    assert set(frame) == set(figures(app))
+    for chart, moves in frame.items():
+        for move in moves:
+            assert move.items() <= trace(app, chart, move["uid"]).items()
 
 
 def test_the_shortage_needs_no_model_that_applies():

@@ -1,13 +1,16 @@
 """One reorder point, and the shortage that it leaves: shaded, as a fuzzy number, and on a curve."""
 
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache, partial
 
+import numpy as np
 import streamlit as st
 
-from fsc.charts import membership
-from fsc.charts import triangle as charts
+from fsc.charts import shortage as charts
+from fsc.charts.membership import membership_chart
 from fsc.charts.theme import FIRM, Spec
+from fsc.charts.triangle import Span, triangle_chart
 from fsc.errors import InputError
 from fsc.formatting import quantity
 from fsc.fuzzy import FuzzyNumber
@@ -18,13 +21,13 @@ from fsc.ui import cached, live, markup, parts, scales, triangle, workspace
 from fsc.ui.scales import Scale
 
 _SHORTAGE, _CURVE, _READING = "shortage", "curve", "reading"
-_Scene = tuple[list[Spec], list[Spec], list[Spec], str]
 
 
 @parts.section
 def board() -> None:
     space = workspace.study()
-    reading = st.empty()
+    cached.solve_first(space)
+    reading = st.container()
     controls, pictures, curve = st.columns([28, 38, 34])
     with controls:
         control = triangle.Control(space)
@@ -40,40 +43,40 @@ def board() -> None:
             label_visibility="collapsed",
             persist_state="session",
         )
-    demand, policy = shortage.firm_demand(scenario, firm), _optimum(scenario)
+    factor = shortage.periods_in_lead_time(scenario, firm)
+    demand, policy = scenario.demand.scaled(factor), _optimum(scenario)
     if demand.high == 0:
         pictures.info("The vendor has no lead time, so it meets no demand while it waits.")
         return
-    factor = demand.high / scenario.demand.high
     span = factor * control.scale.low, factor * control.scale.high
     scale = Scale.over(*span)
-    best, label = None, "**Reorder point**"
-    if policy:
-        best = policy.reorder_point if firm == "buyer" else policy.vendor_reorder_point
-        label += f" (the optimum is {quantity(best)})"
     with controls:
-        point, key = scales.kept_slider(label, scale, demand.peak, f"{firm}-point")
+        point, key = scales.kept_slider("**Reorder point**", scale, demand.peak, f"{firm}-point")
+        if policy:
+            best = policy.reorder_point if firm == "buyer" else policy.vendor_reorder_point
+            parts.hint(f"Under {scenario.model}, the optimum is {quantity(best)}.")
 
-    scenes, frames = _scenes(demand, firm, scale)
-    cut, short, spot, words = scenes[scale.place(point)]
+    mean = shortage.mean_shortage(demand, np.array([point])).item()
+    moves = charts.at_point(demand, point, mean)
     with reading:
-        live.text(_READING, words)
+        live.text(_READING, _reading(demand, firm, point, mean))
     with pictures:
         ghost = control.ghost and control.ghost.scaled(factor)
         title = f"{firm.capitalize()}'s demand in its lead time (units)"
-        figure = charts.triangle_chart(demand, ghost, span, title, 260, FIRM[firm], cut)
+        cut = charts.shading(moves, firm)
+        figure = triangle_chart(demand, ghost, span, title, 260, FIRM[firm], cut)
         parts.chart(figure, "Demand, shaded above the reorder point", triangle.PICTURE)
-        figure = charts.shortage_chart(short, span[1] - span[0], 220)
+        figure = charts.shortage_chart(moves, firm, span, 220)
         parts.chart(figure, "The shortage as a fuzzy number", _SHORTAGE)
     with curve:
-        figure = membership.shortage_curve_chart(demand, firm, span, best, spot, 490)
+        figure = charts.curve_chart(demand, moves, firm, span, 490)
         parts.chart(figure, "The shortage's centroid at each reorder point", _CURVE)
-    live.follow(key, scale.place(point), frames)
-    control.follow(factor, point)
-    if policy and (box := parts.fold("Time between orders", "schedule")):
-        with box, parts.reporting_errors():
+    live.follow(key, scale.place(point), _film_of_points(demand, firm, scale))
+    control.follow(factor, partial(_frames_of_shapes, firm, point, span))
+    if policy and st.toggle("Show the time between orders", key="demand_time"):
+        with parts.reporting_errors():
             days = shortage.time_between_orders(scenario, policy)
-            figure = membership.membership_chart(days, "buyer", "Time (days)")
+            figure = membership_chart(days, "buyer", "Time (days)")
             parts.chart(figure, "Membership function of the time between orders")
 
 
@@ -84,20 +87,7 @@ def _optimum(scenario: Scenario) -> Policy | None:
     return None
 
 
-@lru_cache(maxsize=16)
-def _scenes(demand: FuzzyNumber, firm: str, scale: Scale) -> tuple[list[_Scene], str]:
-    """One for each position of the slider, and the same as a film."""
-    means = shortage.mean_shortage(demand, scale.values).tolist()
-    scene = partial(_scene, demand, charts.outline(demand), firm)
-    scenes = [scene(r, mean) for r, mean in zip(scale.values.tolist(), means, strict=True)]
-    names = (triangle.PICTURE, _SHORTAGE, _CURVE, _READING)
-    return scenes, live.film(dict(zip(names, scene, strict=True)) for scene in scenes)
-
-
-def _scene(
-    demand: FuzzyNumber, outline: charts.Outline, firm: str, point: float, mean: float
-) -> _Scene:
-    part, style = charts.part_above(outline, point), FIRM[firm]
+def _reading(demand: FuzzyNumber, firm: str, point: float, mean: float) -> str:
     words = f"Demand has its centroid at {quantity(demand.centroid)}. "
     words += f"Reordering at **{quantity(point)}**, the {firm} "
     if point >= demand.high:
@@ -107,9 +97,30 @@ def _scene(
             f"may be up to {quantity(demand.high - point)} units short, and the paper counts "
             f"**{quantity(mean)}** in every cycle."
         )
-    return (
-        charts.cut_marks(part, point, style),
-        charts.shortage_marks(part, point, mean, style),
-        [membership.spot_on_curve(point, mean, style)],
-        markup.passage(words),
-    )
+    return markup.passage(words)
+
+
+def _frame(
+    demand: FuzzyNumber, firm: str, point: float, mean: float, curve: Sequence[Spec] = ()
+) -> live.Frame:
+    moves = charts.at_point(demand, point, mean)
+    return {
+        triangle.PICTURE: moves.shading,
+        _SHORTAGE: moves.shortage,
+        _CURVE: [*curve, *moves.curve],
+        _READING: _reading(demand, firm, point, mean),
+    }
+
+
+@lru_cache(maxsize=16)
+def _film_of_points(demand: FuzzyNumber, firm: str, scale: Scale) -> str:
+    means = shortage.mean_shortage(demand, scale.values).tolist()
+    return live.film(map(partial(_frame, demand, firm), scale.values.tolist(), means))
+
+
+def _frames_of_shapes(
+    firm: str, point: float, span: Span, shapes: Sequence[FuzzyNumber]
+) -> Iterator[live.Frame]:
+    means = shortage.mean_shortages(shapes, np.full(len(shapes), point)).tolist()
+    for shape, mean, curve in zip(shapes, means, charts.curves(shapes, span), strict=True):
+        yield _frame(shape, firm, point, mean, curve)

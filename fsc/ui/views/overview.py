@@ -1,6 +1,7 @@
 """The triangle, the policy that it leads to, and the ways on."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
+from typing import NamedTuple
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -11,7 +12,7 @@ from fsc.charts.stock import stock_chart
 from fsc.formatting import change, excess, money, percent, quantity
 from fsc.models import MODELS
 from fsc.scenario import Scenario
-from fsc.studies import trials, wording
+from fsc.studies import comparison, trials, wording
 from fsc.ui import (
     cached,
     carrying,
@@ -32,44 +33,52 @@ _WAYS_ON = (
 )
 
 
+class _Detail(NamedTuple):
+    draw: Callable[[Scenario], None]
+    place: DeltaGenerator
+
+
 def show() -> None:
     """What never changes is drawn outside the board, so that a slider has less to redraw."""
     top = st.container()
-    for place, (page, title, words) in zip(st.columns(3), _WAYS_ON, strict=True):
-        with place.container(border=True, horizontal=True, vertical_alignment="center", gap=None):
-            navigation.link(page, f"**{title}**")
-            st.caption(words)
-    folds: dict[Callable[[Scenario], None], DeltaGenerator] = {
-        draw: box
-        for label, icon, draw in (
-            ("Notes on this result", "info", _notes),
-            ("Stock over time", "timeline", _stock),
-            ("Try your own policy", "edit", _try_a_policy),
-        )
-        if (box := parts.fold(label, icon))
+    for place, (page, title, words) in zip(st.columns(3, border=True), _WAYS_ON, strict=True):
+        with place:
+            navigation.link(page, f"**{title}**\u2003:gray[{words}]")
+    details = {
+        "notes": (":material/info: Notes on this result", _notes),
+        "stock": (":material/timeline: Stock over time", _stock),
+        "own": (":material/edit: Try your own policy", _try_a_policy),
     }
+    chosen = st.pills(
+        "More about this result",
+        list(details),
+        format_func=lambda name: details[name][0],
+        key="overview_detail",
+        label_visibility="collapsed",
+    )
+    detail = _Detail(details[chosen][1], st.container(border=True)) if chosen else None
     with top:
-        _board(folds)
+        _board(detail)
 
 
 @parts.section
-def _board(folds: Mapping[Callable[[Scenario], None], DeltaGenerator]) -> None:
+def _board(detail: _Detail | None) -> None:
     space = workspace.study()
-    slots = {draw: box.container() for draw, box in folds.items()}
+    cached.solve_first(space)
     controls, picture, result = st.columns([31, 36, 33])
     with controls:
         control = triangle.Control(space)
     with picture:
-        control.picture(330)
+        control.picture(315)
     shown = space.shown(cached.solve)
     with controls:
         control.hint(shown.problem, "cost", "parts", "reading", "priced")
     with result:
         _cost(shown)
     _policy(shown.scenario)
-    for draw, slot in slots.items():
-        with slot, parts.reporting_errors():
-            draw(shown.scenario)
+    if detail:
+        with detail.place.container(), parts.reporting_errors():
+            detail.draw(shown.scenario)
 
 
 def _cost(shown: Shown) -> None:
@@ -84,7 +93,7 @@ def _cost(shown: Shown) -> None:
         "inverse",
         height=100,
     )
-    parts.chart(parts_chart(costs, 220), "The six parts of the annual cost", "parts")
+    parts.chart(parts_chart(costs, 205), "The six parts of the annual cost", "parts")
 
 
 def _policy(scenario: Scenario) -> None:
@@ -95,8 +104,8 @@ def _policy(scenario: Scenario) -> None:
     )
     words = f"**{model.name}** is {model.summary}."
     if model.for_study:
-        running = cached.running_costs(scenario, best.policy)
-        words += f" Run for real, this policy would cost **{money(running.total)}** a year."
+        running = comparison.running_total(scenario, best.policy)
+        words += f" Run for real, this policy would cost **{money(running)}** a year."
     else:
         words += f" It serves **{percent(best.costs.fill_rate)}** of demand from stock."
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="priced"):

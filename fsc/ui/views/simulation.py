@@ -93,9 +93,13 @@ def _over_time(setup: Setup) -> None:
         live.text("reading", markup.passage(reading))
         st.caption(advice.for_planners(" ".join(f"{f.capitalize()}: {told[f]}." for f in told)))
     with drawing:
-        ledger = trials.stock_over_time(scenario, policy, level, setup.arrivals)
+        met = scenario.lead_time_demand
+        ledger, busiest = (
+            cached.stock_over_time(scenario, policy, at, setup.arrivals, met.centroid)
+            for at in (level, met.high)
+        )
         names = {firm: wording.PLACES[firm] for firm in told}
-        figure = charts.stock_chart(ledger, 470, in_transit=True, names=names)
+        figure = charts.steady_stock_chart(ledger, busiest, policy, names)
         parts.chart(figure, "Stock, orders in transit and backorders over time")
 
 

@@ -1,6 +1,6 @@
 """Any one input, swept: the total, its parts and the policy together."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -22,6 +22,7 @@ PARAMETER = "swept"
 _READING, _ROWS = "reading", "rows"
 _CHARTS = {"total": charts.total_chart, "parts": charts.parts_chart, "policy": charts.policy_chart}
 _MOST_FRAMES = 200
+_Row = Mapping[Any, Any]
 
 
 def choose_parameter(scenario: Scenario, label: str, key: str, default: str) -> str:
@@ -53,7 +54,7 @@ def _ask_for_values(scenario: Scenario, name: str) -> list[float]:
     return sweeps.sweep_values(scenario, name, start, end, points)
 
 
-def _reading(row: Mapping[Any, Any], name: str) -> str:
+def _reading(row: _Row, name: str) -> str:
     told = wording.instructions(Policy(*(row[field] for field in Policy.__match_args__)))
     return markup.passage(
         f"At **{quantity(row[name] * PARAMETERS[name].scale)}** the optimum costs "
@@ -70,19 +71,25 @@ def _frames(scenario: Scenario, name: str, values: tuple[float, ...]) -> str:
             _READING: _reading(row, name),
             _ROWS: place,
         }
-        for place, row in enumerate(frame.to_dict("records") if len(frame) <= _MOST_FRAMES else ())
+        for place, row in enumerate(_records(frame) if len(frame) <= _MOST_FRAMES else ())
     )
 
 
-def _table(frame: pd.DataFrame, marked: int) -> str:
-    parameter = PARAMETERS[frame.columns[0]]
+def _records(frame: pd.DataFrame) -> list[_Row]:
+    """As `to_dict("records")`, which takes longer than the rest of a short table."""
+    columns = list(frame)
+    return [dict(zip(columns, row, strict=True)) for row in frame.to_numpy().tolist()]
+
+
+def _table(records: Sequence[_Row], swept: str, marked: int) -> str:
+    parameter = PARAMETERS[swept]
     rows = (
         (
-            quantity(row[0] * parameter.scale),
-            *(money(getattr(row, name)) for name in ("total", *PART_NAMES)),
-            *(quantity(getattr(row, name)) for name in Policy.__match_args__),
+            quantity(row[swept] * parameter.scale),
+            *(money(row[name]) for name in ("total", *PART_NAMES)),
+            *(quantity(row[name]) for name in Policy.__match_args__),
         )
-        for row in frame.itertuples(index=False)
+        for row in records
     )
     header = (
         parameter.symbol.replace("_", " ") or "Value",
@@ -115,12 +122,13 @@ def show(scenario: Scenario) -> None:
         title = f"**{parameter.title(scenario)}**"
         place = places[slider.select_slider(title, places, list(places)[place], key=key)]
         live.follow(key, place, _frames(scenario, name, values))
-    live.text(_READING, _reading(frame.iloc[place].to_dict(), name))
+    records = _records(frame)
+    live.text(_READING, _reading(records[place], name))
     for column, (kind, chart) in zip(st.columns([27, 39, 34]), _CHARTS.items(), strict=True):
         with column:
             parts.chart(chart(frame, scenario, place), f"The {kind} over the sweep", kind)
-    live.table(_ROWS, _table(frame, place), place)
-    first, last = frame["total"].iloc[[0, -1]]
+    live.table(_ROWS, _table(records, name, place), place)
+    first, last = records[0]["total"], records[-1]["total"]
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(
             f"From {quantity(values[0] * parameter.scale)} to "
