@@ -47,12 +47,15 @@ def _ghost(demand: FuzzyNumber | None) -> Spec:
     return theme.line(x, y, "Before", NEUTRAL, 2.5, uid="ghost", hoverinfo="skip")
 
 
-def moves(before: FuzzyNumber, rows: Floats) -> Iterator[list[Spec]]:
-    """What changes in `triangle_chart` when `before` moves to each row of points."""
-    ghost = dict(zip("xy", outline(before), strict=True), uid="ghost")
-    outlines = rows @ _pattern(before.shape)[0]
+def ghost_move(before: FuzzyNumber) -> Spec:
+    return dict(zip("xy", outline(before), strict=True), uid="ghost")
+
+
+def moves(shape: str, rows: Floats) -> Iterator[list[Spec]]:
+    """What changes in `triangle_chart` when demand moves to each row of points."""
+    outlines = rows @ _pattern(shape)[0]
     for x, points in zip(outlines.tolist(), rows.tolist(), strict=True):
-        yield [ghost, {"uid": "shape", "x": x}, {"uid": "points", "x": points}]
+        yield [{"uid": "shape", "x": x}, {"uid": "points", "x": points}]
 
 
 def triangle_chart(

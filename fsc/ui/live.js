@@ -17,7 +17,11 @@ function frameAhead(sliders) {
     const place = input ? Math.round((input.value - input.min) / input.step) : slider.place;
     if (place !== slider.place) {
       slider.parsed ??= JSON.parse(slider.frames);
-      return slider.parsed[place] ?? {};
+      const frame = { ...slider.parsed[place] };
+      for (const [chart, moves] of Object.entries(slider.during)) {
+        frame[chart] = [...moves, ...(frame[chart] ?? [])];
+      }
+      return frame;
     }
   }
   return {};

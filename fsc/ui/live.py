@@ -9,7 +9,6 @@ A slider reports only when it is let go. Given a frame for each of its positions
 those in the meantime.
 """
 
-import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -18,6 +17,7 @@ from operator import methodcaller
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import orjson
 import plotly.graph_objects as go
 import streamlit as st
 
@@ -41,7 +41,7 @@ class _Ready(go.Figure):  # type: ignore[misc]
 
     def __init__(self, text: str) -> None:
         super().__init__(layout={"template": {"layout": {}}}, _validate=False)
-        self._spec = json.loads(text)
+        self._spec = orjson.loads(text)
 
     def to_dict(self) -> Figure:
         return self._spec
@@ -61,15 +61,17 @@ class _Stage:
             kind: {} for kind in ("charts", "texts", "rows", "sliders")
         }
 
+    def _repr_html_(self) -> str:
+        """Part of the page, since the script would be handed its own data only a frame later."""
+        return f'<div class="fsc-stage" hidden>{escape(_to_json(self.data), quote=False)}</div>'
+
 
 _stage: ContextVar[_Stage | None] = ContextVar("stage", default=None)
 
 
 def _to_json(value: object) -> str:
-    text = json.dumps(value, default=methodcaller("tolist"), separators=(",", ":"))
-    if "NaN" not in text and "Infinity" not in text:
-        return text
-    return json.dumps(json.loads(text, parse_constant=lambda _: None))  # a gap, to Plotly
+    """NaN and infinity become null, which is a gap to Plotly."""
+    return orjson.dumps(value, methodcaller("tolist")).decode()
 
 
 def start() -> None:
@@ -89,9 +91,7 @@ def stage(name: str) -> Iterator[None]:
         _stage.reset(token)
     memory[name] = current.drawn
     if current.drawn:
-        # Part of the page, since the script would be handed its own data only a frame later.
-        data = escape(_to_json(current.data), quote=False)
-        st.html(f'<div class="fsc-stage" hidden>{data}</div>')
+        st.html(current)  # a string would be searched for indents, which is slow
 
 
 def forget() -> None:
@@ -131,15 +131,22 @@ def table(key: str, html: str, marked: float) -> None:
 
 def film(frames: Iterable[Frame]) -> str:
     """A frame for each position of a slider, packed for `follow`."""
-
-    def slim(change: Sequence[Spec] | str | float) -> object:
-        if isinstance(change, str | float | int):
-            return change
-        return [{k: t[k] for k in _MOVABLE.intersection(t)} for t in change if "uid" in t]
-
-    return _to_json([{key: slim(change) for key, change in frame.items()} for frame in frames])
+    return _to_json([{key: _slim(change) for key, change in frame.items()} for frame in frames])
 
 
-def follow(slider_key: str, place: int, frames: str) -> None:
-    """Shows `frames` while the slider is anywhere but at `place`, counted in steps."""
-    _register("sliders", slider_key, {"place": place, "frames": frames})
+def _slim(change: Sequence[Spec] | str | float) -> object:
+    if isinstance(change, str | float | int):
+        return change
+    return [
+        trace if trace.keys() <= _MOVABLE else {k: trace[k] for k in _MOVABLE.intersection(trace)}
+        for trace in change
+        if "uid" in trace
+    ]
+
+
+def follow(slider_key: str, place: int, frames: str, **during: Sequence[Spec]) -> None:
+    """Shows `frames` while the slider is anywhere but at `place`, counted in steps.
+
+    `during` has, by chart, the moves that every frame shares.
+    """
+    _register("sliders", slider_key, {"place": place, "frames": frames, "during": during})

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from functools import partial
+from functools import lru_cache, partial
 from itertools import repeat
 from typing import Any
 
@@ -45,6 +45,16 @@ def _pushed(points: Sequence[float], place: int, values: Floats) -> Floats:
     rows[:, place:] = np.maximum.accumulate(rows[:, place:], axis=1)
     rows[:, place::-1] = np.minimum.accumulate(rows[:, place::-1], axis=1)
     return rows
+
+
+@lru_cache(maxsize=32)
+def _film(shape: str, points: tuple[tuple[float, ...], ...], more: _MoreFrames | None) -> str:
+    """Cached, since a slider's own film is mostly the same after it has moved."""
+    others = more([SHAPES[shape](*row) for row in points]) if more else repeat({})
+    return live.film(
+        {**other, PICTURE: [*moves, *other.get(PICTURE, ())]}
+        for moves, other in zip(charts.moves(shape, np.array(points)), others, strict=False)
+    )
 
 
 class Control:
@@ -134,11 +144,8 @@ class Control:
         if not self.shown or self.shown.problem:
             return
         demand = self.shown.scenario.demand.scaled(factor)
+        ghost = {PICTURE: [charts.ghost_move(demand)]}
         for place, key in enumerate(self._sliders):
             rows = factor * _pushed(self._points, place, self.scale.values)
-            others = more([type(demand)(*row) for row in rows.tolist()]) if more else repeat({})
-            frames = (
-                {**other, PICTURE: [*moves, *other.get(PICTURE, ())]}
-                for moves, other in zip(charts.moves(demand, rows), others, strict=False)
-            )
-            live.follow(key, self.scale.place(self._points[place]), live.film(frames))
+            frames = _film(demand.shape, tuple(map(tuple, rows.tolist())), more)
+            live.follow(key, self.scale.place(self._points[place]), frames, **ghost)

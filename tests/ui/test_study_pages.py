@@ -48,7 +48,7 @@ def test_the_frames_of_a_drag_show_what_the_server_will(firm):
     choose(app, "slider", "a3", 30.0)
     assert frame.pop("reading") == stages(app)[0]["texts"]["reading"]
     assert set(frame) == set(figures(app))
-    for chart, moves in frame.items():
+    for chart, moves in [*frame.items(), *film["during"].items()]:
         for move in moves:
             assert move.items() <= trace(app, chart, move["uid"]).items()
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from functools import lru_cache, partial
 
 import numpy as np
@@ -72,7 +73,7 @@ def board() -> None:
         figure = charts.curve_chart(demand, moves, firm, span, 490)
         parts.chart(figure, "The shortage's centroid at each reorder point", _CURVE)
     live.follow(key, scale.place(point), _film_of_points(demand, firm, scale))
-    control.follow(factor, partial(_frames_of_shapes, firm, point, span))
+    control.follow(factor, _FramesOfShapes(firm, point, span))
     if policy and st.toggle("Show the time between orders", key="demand_time"):
         with parts.reporting_errors():
             days = shortage.time_between_orders(scenario, policy)
@@ -118,9 +119,15 @@ def _film_of_points(demand: FuzzyNumber, firm: str, scale: Scale) -> str:
     return live.film(map(partial(_frame, demand, firm), scale.values.tolist(), means))
 
 
-def _frames_of_shapes(
-    firm: str, point: float, span: Span, shapes: Sequence[FuzzyNumber]
-) -> Iterator[live.Frame]:
-    means = shortage.mean_shortages(shapes, np.full(len(shapes), point)).tolist()
-    for shape, mean, curve in zip(shapes, means, charts.curves(shapes, span), strict=True):
-        yield _frame(shape, firm, point, mean, curve)
+@dataclass(frozen=True)
+class _FramesOfShapes:
+    """Unlike a partial, it equals its like, and so can be a cache's key."""
+
+    firm: str
+    point: float
+    span: Span
+
+    def __call__(self, shapes: Sequence[FuzzyNumber]) -> Iterator[live.Frame]:
+        means = shortage.mean_shortages(shapes, np.full(len(shapes), self.point)).tolist()
+        for shape, mean, curve in zip(shapes, means, charts.curves(shapes, self.span), strict=True):
+            yield _frame(shape, self.firm, self.point, mean, curve)
