@@ -40,6 +40,7 @@ def section(draw: Callable[_P, None], every: float | None = None) -> Callable[_P
 
     @wraps(draw)
     def guarded(*args: _P.args, **kwargs: _P.kwargs) -> None:
+        address.write()  # now, or the browser would render the page once more for it
         with live.stage(draw.__name__.strip("_")), reporting_errors():
             draw(*args, **kwargs)
         address.write()
