@@ -9,11 +9,12 @@ from playwright.sync_api import Page
 
 from benchmarks.timing import heading, row, spread
 from fsc.models import MODELS
+from fsc.ui.lessons import LESSONS
 from tests import harness
 
 _BARE = harness.streamlit_command(Path(__file__).with_name("bare_page.py"))
-_MOVES = 12
-_LESSONS = ("centroid", "reorder-point", "vagueness", "cooperation", "evolution")
+_MOVES = 16
+_LESSONS = [key for key in LESSONS if key != "stochastic"]  # which has no slider
 _SLIDERS = {
     **{f"Overview, `{model}`": (f"?model={model}", "At most") for model in MODELS},
     "Demand and shortage, a point": ("demand", "At most"),

@@ -23,16 +23,31 @@ def _swept(frame: pd.DataFrame) -> Floats:
     return frame[name := frame.columns[0]].to_numpy() * PARAMETERS[name].scale
 
 
-def sweep_marker(kind: str, x: float, total: float) -> Spec:
+def sweep_marker(kind: str, x: Sequence[float], totals: Sequence[float], place: int) -> Spec:
     """What moves with the slider, in the chart of the "total", the "parts" or the "policy"."""
     if kind == "total":
-        return _spot(x, total, NEUTRAL._replace(symbol="circle"))
-    return {"uid": "spot", "x": [x, x]}
+        return _spot(x, totals, place, NEUTRAL._replace(symbol="circle"))
+    return {"uid": "spot", "x": [x[place]] * 2}
 
 
-def _spot(x: float, total: float, style: theme.Style) -> Spec:
-    spot = theme.dots([x], [total], "Here", style, 20, uid="spot", hoverinfo="skip")
-    return theme.labelled(spot, [money(total)], "top center")
+def _clear_side(totals: Sequence[float], place: int) -> str:
+    """Where a label keeps off the curve, and off the chart's edges.
+
+    >>> [_clear_side([1, 2, 3], place) for place in (0, 2)], _clear_side([3, 2, 1], 0)
+    (['bottom right', 'top left'], 'top right')
+    """
+    share = place / max(len(totals) - 1, 1)
+    rise = totals[min(place + 1, len(totals) - 1)] - totals[max(place - 1, 0)]
+    if abs(rise) * len(totals) < max(totals) - min(totals):  # a gentle slope
+        return "top right" if share < 0.1 else "top center"
+    if rise > 0:
+        return "bottom right" if share < 0.5 else "top left"
+    return "top right" if share < 0.5 else "bottom left"
+
+
+def _spot(x: Sequence[float], totals: Sequence[float], place: int, style: theme.Style) -> Spec:
+    spot = theme.dots([x[place]], [totals[place]], "Here", style, 20, uid="spot", hoverinfo="skip")
+    return theme.labelled(spot, [money(totals[place])], _clear_side(totals, place))
 
 
 def _over_sweep(traces: Sequence[Spec], name: str, x: Floats, y: Spec, **layout: object) -> Figure:
@@ -45,7 +60,7 @@ def total_chart(frame: pd.DataFrame, scenario: Scenario, place: int) -> Figure:
     x, totals = _swept(frame), frame["total"].tolist()
     traces = [
         theme.line(x, totals, "Total", style, 4),
-        sweep_marker("total", x[place], totals[place]),
+        sweep_marker("total", x.tolist(), totals, place),
     ]
     y = _cost_axis(totals, f"Total, under {scenario.model}")
     return _over_sweep(traces, frame.columns[0], x, y, showlegend=False)
@@ -87,21 +102,21 @@ def policy_chart(frame: pd.DataFrame, scenario: Scenario, place: int) -> Figure:
 
 
 def _cost_axis(totals: Sequence[float], title: str = COST) -> Spec:
-    """Fixed, with room above the curve for its marker's figure."""
+    """Fixed, with room beside the curve for its marker's figure."""
     low, high = min(totals), max(totals)
     reach = high - low or abs(high) or 1.0
-    return axis(title, range=[low - 0.08 * reach, high + 0.16 * reach])
+    return axis(title, range=[low - 0.16 * reach, high + 0.16 * reach])
 
 
 def published_chart(
-    number: int, values: Sequence[float], totals: Sequence[float], here: tuple[float, float]
+    number: int, values: Sequence[float], totals: Sequence[float], place: int
 ) -> Figure:
     """A table of the paper's, on our curve through and beyond its rows."""
     name, rows, printed = published.SWEEPS[number]
     style = theme.model_style("tables")._replace(dash="solid", symbol="circle")
     traces = [
         theme.line(values, totals, "Ours", style, 4),
-        _spot(*here, style),
+        _spot(values, totals, place, style),
         theme.dots(rows, printed, "Published", NEUTRAL, 12),
     ]
     x = span_axis(f"{PARAMETERS[name].label} ({name})", (values[0], values[-1]))

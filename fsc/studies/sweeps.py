@@ -149,14 +149,14 @@ def tornado(solver: Solver, scenario: Scenario, change: float) -> pd.DataFrame:
         value, (least, most) = value_of(scenario, name), sweep_range(scenario, name)
         tried = (max(value * (1 - change), least), min(value * (1 + change), most))
         ends[name] = [end if valid_values(scenario, name, [end]) else value for end in tried]
-    totals = _totals(
-        solver, [_varied(scenario, {name: end}) for name, pair in ends.items() for end in pair]
-    )
+    varied = [_varied(scenario, {name: end}) for name, pair in ends.items() for end in pair]
+    totals = _totals(solver, [scenario, *varied])
+    changes = (totals[1:] - totals[0]).reshape(-1, 2)
     frame = pd.DataFrame(list(ends.values()), columns=["lowered_to", "raised_to"])
     frame.insert(0, "parameter", list(ends))
-    frame[["total_lowered", "total_raised"]] = totals.reshape(-1, 2)
-    swing = (frame["total_raised"] - frame["total_lowered"]).abs()
-    return frame.loc[swing.sort_values(ascending=False, kind="stable").index].reset_index(drop=True)
+    frame[["total_lowered", "total_raised"]] = totals[1:].reshape(-1, 2)
+    swing = changes.max(axis=1, initial=0) - changes.min(axis=1, initial=0)  # both may lie one way
+    return frame.iloc[np.argsort(-swing, kind="stable")].reset_index(drop=True)
 
 
 class Grid(NamedTuple):

@@ -31,7 +31,7 @@ function frameAhead(sliders) {
 // can do that in half the time of a whole drawing.
 function onlyPointsMove(before, after) {
   const rest = ({ data, layout }) =>
-    JSON.stringify([layout, data.map(({ x, y, text, ...others }) => others)]);
+    JSON.stringify([layout, data.map(({ x, y, text, textposition, ...others }) => others)]);
   const fixed = after.layout.xaxis.range && after.layout.yaxis.range;
   return fixed && after.data.every((t) => t.type !== "heatmap") && rest(before) === rest(after);
 }
@@ -51,7 +51,9 @@ function moveChart(key, chart, moves = []) {
   const { Plotly } = window;
   if (shown && onlyPointsMove(JSON.parse(shown), figure)) {
     plot.layout.meta = wanted;
-    const data = figure.data.map(({ x, y, text }) => (text ? { x, y, text } : { x, y }));
+    const data = figure.data.map(({ x, y, text, textposition }) =>
+      text ? { x, y, text, textposition } : { x, y },
+    );
     Plotly.animate(plot, { data }, AT_ONCE).catch(() => {}); // rejected when a later move cuts in
   } else {
     const { template, width, height } = plot.layout;

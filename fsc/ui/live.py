@@ -27,7 +27,7 @@ Frame = Mapping[str, Sequence[Spec] | str | float]
 """By key: a chart's traces that have a `uid`, the HTML of a text, or a table's marked row."""
 
 _DRAWN, _STUCK = "live_drawn", "live_stuck"
-_MOVABLE = {"uid", "x", "y", "z", "text", "name"}
+_MOVABLE = {"uid", "x", "y", "z", "text", "textposition", "name"}
 _script = st.components.v2.component(
     "fsc_live", js=Path(__file__).with_name("live.js").read_text(encoding="utf-8")
 )

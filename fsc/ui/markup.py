@@ -16,13 +16,14 @@ _SELF_LINKING = re.compile(
 )
 
 
-def _unbroken(text: str) -> str:
+def unbroken(text: str) -> str:
+    """`text` on one line, which never wraps at an equals sign."""
     return " ".join(text.split()).replace(" = ", "\xa0=\xa0")
 
 
 def literal(text: str) -> str:
     """`text` as Markdown."""
-    escaped = _LIST_NUMBER.sub(r"\g<0>\\", _MARKUP.sub(r"\\\g<0>", _unbroken(mended(text))))
+    escaped = _LIST_NUMBER.sub(r"\g<0>\\", _MARKUP.sub(r"\\\g<0>", unbroken(mended(text))))
     return _SELF_LINKING.sub("\\g<0>\u2060", escaped)
 
 
@@ -32,7 +33,7 @@ def passage(*lines: str) -> str:
     >>> passage("**1** < 2")
     '<p><b>1</b> &lt; 2</p>'
     """
-    escaped = (escape(_unbroken(line), quote=False) for line in lines)
+    escaped = (escape(unbroken(line), quote=False) for line in lines)
     return "".join(f"<p>{_BOLD.sub(lambda m: f'<b>{m[1]}</b>', line)}</p>" for line in escaped)
 
 

@@ -79,3 +79,8 @@ def test_a_grid_leaves_out_pairs_that_are_not_scenarios():
     assert total == approx(
         fsc.solve(example("equations", demand=fsc.Triangle(10, a2, a3))).costs.total
     )
+
+
+def test_tornado_ranks_an_input_that_lowers_the_cost_both_ways_above_one_with_no_effect():
+    order = list(sweeps.tornado(solve_all, fsc.paper_example(), 0.2)["parameter"])
+    assert order.index("vendor_lead_time") < order.index("buyer_shortage_cost")

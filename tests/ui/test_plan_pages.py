@@ -1,7 +1,7 @@
 from pytest import approx
 
 from fsc.ui import markup
-from tests.ui.app import click, enter, open_page, typed, words
+from tests.ui.app import choose, click, enter, figures, open_page, typed, widget, words
 
 
 def test_simulation():
@@ -12,6 +12,15 @@ def test_simulation():
     text = words(click(app, "contest_run"))
     assert "limit of 100,000,000" in text
     assert "stale" in text
+
+
+def test_the_stock_chart_keeps_its_axes_while_sales_move():
+    app = open_page("simulation")
+    (before,) = figures(app).values()
+    (after,) = figures(choose(app, "slider", "level", widget(app, "slider", "level").max)).values()
+    assert after["data"] != before["data"]
+    assert after["layout"] == before["layout"]
+    assert after["layout"]["yaxis"]["range"]
 
 
 def test_the_contest_fits_a_busy_item_and_no_policy_wins_by_missing_the_target():

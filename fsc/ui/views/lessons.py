@@ -49,7 +49,7 @@ def _demonstrate(key: str) -> None:
 
 def _conclude(lesson: Lesson, prediction: str) -> None:
     option, conclusion = lesson.answer()
-    right = lesson.options[option]
+    right, conclusion = lesson.options[option], markup.unbroken(conclusion)
     if prediction == right:
         title = f"You predicted right: {right.lower()}"
         st.success(conclusion, title=title, icon=":material/check_circle:")

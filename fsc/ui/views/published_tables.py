@@ -47,13 +47,13 @@ def _scenes(number: int) -> tuple[list[_Scene], str]:
     solutions = reproduction.along_table(number, values)
     totals = [solution.costs.total for solution in solutions]
     scenes = []
-    for value, (solution, total) in zip(values, zip(solutions, totals, strict=True), strict=True):
+    for place, (value, solution, total) in enumerate(zip(values, solutions, totals, strict=True)):
         demand = example.demand.moved({parameter: value})
         told = wording.instructions(solution.policy)
         scenes.append(
             _Scene(
                 triangle.triangle_chart(demand, example.demand, _SPAN, "Demand (units)", 230),
-                charts.published_chart(number, values, totals, (value, total)),
+                charts.published_chart(number, values, totals, place),
                 markup.passage(_reading(number, value, total)),
                 markup.passage(*(f"**{firm.capitalize()}:** {told[firm]}." for firm in told)),
                 float(np.searchsorted(rows, value)) - 0.5 * (value not in rows),

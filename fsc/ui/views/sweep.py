@@ -65,9 +65,10 @@ def _reading(row: _Row, name: str) -> str:
 @lru_cache(maxsize=16)
 def _frames(scenario: Scenario, name: str, values: tuple[float, ...]) -> str:
     frame, scale = cached.sweep(scenario, name, values), PARAMETERS[name].scale
+    x, totals = [value * scale for value in values], frame["total"].tolist()
     return live.film(
         {
-            **{k: [charts.sweep_marker(k, row[name] * scale, row["total"])] for k in _CHARTS},
+            **{k: [charts.sweep_marker(k, x, totals, place)] for k in _CHARTS},
             _READING: _reading(row, name),
             _ROWS: place,
         }
