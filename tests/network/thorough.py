@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from fsc.models.network.frame import Frame
+from fsc.models.network.frame import Frame, Span
 from fsc.models.network.pricing import Pricer
 from fsc.models.network.sites import ROUGH, Outlook
 from fsc.solvers.network.search import trials, with_best_points
@@ -17,7 +17,11 @@ def thorough_total(network):
     """
     pricer = Pricer(network)
     sites, outlook = pricer.sites, Outlook(pricer.sites, ROUGH)
-    frame, vendor, rates = Frame(outlook, 0, outlook.horizon), sites[0].vendor, outlook.mean_rates
+    frame, vendor, rates = (
+        Frame(outlook, Span(0, outlook.horizon, False)),
+        sites[0].vendor,
+        outlook.mean_rates,
+    )
     economic = np.sqrt([2 * s.buyer.order / s.buyer.holding for s in sites] * rates)
     vendor_lot = math.sqrt(2 * vendor.order * rates.sum() / vendor.holding)
     sizes = np.append(1, vendor_lot * np.linspace(0.5, 2, 16))

@@ -15,9 +15,10 @@ L_i + W. The vendor's stock is R + (Q_A + q)/2 − L_A·Σ d_i + Σ d_i·E(W_i).
 Time is measured in λ, the mean demand of all buyers together. Read as a function of λ, G_i is the
 distribution of Λ: how long before the lot the vendor ordered the units that complete it. The wait
 is then (λ_A − Λ)⁺, with λ_A the vendor's lead time. Λ depends on the rates only through the buyers'
-shares of demand, which change slowly, and all that follows from Λ does not depend on the policy.
+shares of demand, and all that follows from Λ does not depend on the policy.
 
     sites       the network in counting units, and the rates and lead times to weight over
+    mixes       the buyers' shares of demand, at a few rates that stand for the others
     orders      the distribution of X_i, and from it that of Λ
     shelves     a buyer's stock and service for each Λ and position
     frame       both over one range of Λ, which prices many policies at once

@@ -19,28 +19,45 @@ class Supply(NamedTuple):
     vendor_costs: Floats  # of ordering, holding and shortage
 
 
-def span(outlook: Outlook, lots: Sequence[int], low: float, high: float) -> tuple[float, float]:
+class Span(NamedTuple):
+    """A range of Λ."""
+
+    start: float
+    end: float
+    is_rippled: bool
+
+
+def span(outlook: Outlook, lots: Sequence[int], low: float = 0, high: float = math.inf) -> Span:
     """Where Λ lies if the vendor's position stays from `low` to `high`, as far as it matters."""
-    horizon = outlook.horizon
-    below, above = outlook.reach(np.array(lots, float), min(horizon, 2 * max(high, 0)))
+    horizon, sizes = outlook.horizon, np.array(lots, float)
+    below, above = outlook.reach(sizes, min(horizon, 2 * max(high, 0)))
     start, end = min(max(low - above - max(lots), 0), horizon), min(high + below, horizon)
-    return (0.0, horizon) if end - start > horizon / 2 else (start, end)
+    is_rippled = outlook.is_rippled(sizes, end)
+    return (
+        Span(0.0, horizon, is_rippled)
+        if end - start > horizon / 2
+        else Span(start, end, is_rippled)
+    )
 
 
 class Frame:
-    def __init__(self, outlook: Outlook, start: float, end: float) -> None:
-        self.outlook = outlook
-        edges = np.linspace(start, end, outlook.detail.cells + 1)
-        self._orders = Orders(outlook, edges)
+    def __init__(self, outlook: Outlook, span: Span) -> None:
+        self.outlook, (start, end, is_rippled) = outlook, span
+        grid = outlook.detail.rippled if is_rippled else outlook.detail.smooth
+        edges = np.linspace(start, end, grid.cells + 1)
+        shares, weights = outlook.mixes(start, is_rippled)
+        self._orders = Orders(outlook, grid, shares, edges)
         leads = np.concatenate([[start], (edges[1:] + edges[:-1]) / 2, [end]])
         demands, rates = outlook.vendor_demands, outlook.rates
         waits = np.maximum(demands - leads[:, None], 0) / rates.sum(axis=1)
-        self.shelves = [Shelf(outlook, place, waits) for place in range(len(outlook.sites))]
+        self.shelves = [
+            Shelf(outlook, grid, place, weights, waits) for place in range(len(outlook.sites))
+        ]
 
         within = ((demands - edges[:-1, None]) / (edges[1] - edges[0] or 1)).clip(0, 1)
         is_late = np.vstack([demands > 0, within, demands > end])
         # For each buyer and Λ: the units that it is owed, and those a year that have to wait.
-        owed = (np.array([waits, is_late])[:, None] * outlook.mix_weights[:, None]) @ rates
+        owed = (np.array([waits, is_late])[:, None] * weights[:, None]) @ rates
         self._owed = owed.reshape(2, -1, rates.shape[1]).T
 
     def supply(self, lots: Sequence[int], vendor_lots: Floats, vendor_points: Floats) -> Supply:

@@ -12,7 +12,7 @@ from functools import lru_cache
 import numpy as np
 
 from fsc.arrays import Floats
-from fsc.models.network.sites import Outlook
+from fsc.models.network.sites import Grid, Outlook
 from fsc.models.random import sales
 
 _MOST_LOTS = 64  # in reach at one buyer; more are counted in bundles
@@ -74,12 +74,12 @@ class Stream:
 class Orders:
     """All buyers' orders, for each mix of their shares and each total mean in `edges`."""
 
-    def __init__(self, outlook: Outlook, edges: Floats) -> None:
-        self._outlook, self._edges = outlook, edges
-        self._means = np.tile(edges, len(outlook.mixes))
+    def __init__(self, outlook: Outlook, grid: Grid, mixes: Floats, edges: Floats) -> None:
+        self._outlook, self._edges, self._spectrum = outlook, edges, grid.spectrum
+        self._means = np.tile(edges, len(mixes))
         streams = (
-            Stream(np.outer(shares, edges).ravel(), size, outlook.detail.knots)
-            for shares, size in zip(outlook.mixes.T, outlook.sizes, strict=True)
+            Stream(np.outer(shares, edges).ravel(), size, grid.knots)
+            for shares, size in zip(mixes.T, outlook.sizes, strict=True)
         )
         # Not cached by the streams themselves, which would then wait for the garbage collector.
         self._transforms = [lru_cache(outlook.kept)(stream.transforms) for stream in streams]
@@ -89,7 +89,7 @@ class Orders:
         top = self._edges[-1]
         below, above = self._outlook.reach(lots, top)
         width, step = min(below, top) + above, float(base)
-        most = min(self._outlook.detail.spectrum, 2 ** max(6, int(math.log2(_SPECTRA / len(lots)))))
+        most = min(self._spectrum, 2 ** max(6, int(math.log2(_SPECTRA / len(lots)))))
         count = 8 * math.ceil((width / base + 2) / 8)
         if count > most:
             count = most

@@ -10,7 +10,7 @@ from fsc.arrays import Floats
 from fsc.errors import echo
 from fsc.formatting import exact, quantity
 from fsc.models import Policies, operating
-from fsc.models.network.frame import Frame, span
+from fsc.models.network.frame import Frame, Span, span
 from fsc.models.network.shelves import Service, service
 from fsc.models.network.sites import FINE, FINE_FOR_MANY, MANY_BUYERS, Outlook, sites_of
 from fsc.models.random import pricing
@@ -46,16 +46,17 @@ class Pricer:
         self.network = network
         self.sites, self.places = sites_of(network)
         self.outlook = Outlook(self.sites, FINE_FOR_MANY if len(self.sites) > MANY_BUYERS else FINE)
-        self._last: dict[tuple[float, float], Frame] = {}
+        self._last: dict[Span, Frame] = {}
 
-    def frame(self, start: float, end: float) -> Frame:
-        if (start, end) not in self._last:
+    def frame(self, lots: Sequence[int], low: float, high: float) -> Frame:
+        """For a vendor whose position stays from `low` to `high`."""
+        if (needed := span(self.outlook, lots, low, high)) not in self._last:
             self._last.clear()  # first, so that two are never in memory together
-            self._last[start, end] = Frame(self.outlook, start, end)
-        return self._last[start, end]
+            self._last[needed] = Frame(self.outlook, needed)
+        return self._last[needed]
 
     def supplied(self, lots: Sequence[int], vendor_lot: int, vendor_point: int) -> Supplied:
-        frame = self.frame(*span(self.outlook, lots, vendor_point, vendor_point + vendor_lot))
+        frame = self.frame(lots, vendor_point, vendor_point + vendor_lot)
         leads, costs = frame.supply(lots, *np.array([[vendor_lot], [vendor_point]], float))
         curves = [shelf.given(own[0]) for shelf, own in zip(frame.shelves, leads, strict=True)]
         return Supplied(curves, costs[:, 0])

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fsc.arrays import Floats
-from fsc.models.network.sites import Outlook
+from fsc.models.network.sites import Grid, Outlook
 from fsc.models.random import sales
 from fsc.models.random.table import Curves
 
@@ -50,10 +50,13 @@ def _shared(means: Floats, weights: Floats, count: int) -> tuple[Floats, Floats]
     place = (means - low) * ((count - 1) / (high - low or 1))
     middle = np.rint(place).clip(1, count - 2)
     off, chances = place - middle, np.zeros((len(weights), len(means) * count))
-    cell = (middle.astype(int) + count * np.arange(len(means))[:, None]).ravel()
-    for side, share in ((-1, off * (off - 1) / 2), (0, 1 - off**2), (1, off * (off + 1) / 2)):
-        for row, weight in zip(chances, weights, strict=True):
-            row += np.bincount(cell + side, (share * weight).ravel(), len(row))
+    cell = middle.astype(int) + count * np.arange(len(means))[:, None]
+    cells = np.array([cell - 1, cell, cell + 1])
+    shares = np.array([off * (off - 1) / 2, 1 - off**2, off * (off + 1) / 2])
+    for row, weight in zip(chances, weights, strict=True):
+        (cases,) = weight.nonzero()
+        own = np.s_[..., cases.min(initial=len(weight)) : cases.max(initial=0) + 1]
+        row += np.bincount(cells[own].ravel(), (shares[own] * weight[own]).ravel(), len(row))
     return np.linspace(low, high, count), chances.reshape(-1, count)
 
 
@@ -66,23 +69,25 @@ def _options(curves: Curves, lot: int) -> tuple[Floats, Floats]:
 class Shelf:
     """Its axes are the position, the mix and Λ together, and stock or the share served."""
 
-    def __init__(self, outlook: Outlook, place: int, waits: Floats) -> None:
+    def __init__(
+        self, outlook: Outlook, grid: Grid, place: int, mix_weights: Floats, waits: Floats
+    ) -> None:
         """`waits` are in years, for each Λ and each of the outlook's cases."""
         rates, times = outlook.rates[:, place], outlook.buyer_times[place]
-        size, detail = outlook.sizes[place], outlook.detail
+        size = outlook.sizes[place]
         means = (rates[:, None] * (waits[..., None] + times.values)).reshape(len(waits), -1)
         # Stock is a mean over time, and service a mean over the units sold.
-        by_time = outlook.mix_weights[..., None] * times.weights
+        by_time = mix_weights[..., None] * times.weights
         weights = np.array([by_time, by_time * (rates / outlook.mean_rates[place])[:, None]])
-        grid, chances = _shared(means, weights.reshape(2 * len(by_time), -1), detail.means)
-        low, high = sales.window(grid[[0, -1]], np.array([0.0, 1.0]), size)
-        gap = math.ceil((high - low) / detail.knots)
+        even, chances = _shared(means, weights.reshape(2 * len(by_time), -1), grid.means)
+        low, high = sales.window(even[[0, -1]], np.array([0.0, 1.0]), size)
+        gap = math.ceil((high - low) / grid.knots)
         knots = low + gap * np.arange(math.ceil((high - low) / gap) + 2.0)
-        covered, served = sales.at_most(grid, size, knots, (0, 1))
+        covered, served = sales.at_most(even, size, knots, (0, 1))
         covered[:, -2:], served[:, -2:], served[:, 0] = 1, 1, 0
         stock = np.zeros_like(covered)
         stock[:, 1:] = ((gap + 1) * covered[:, :-1] + (gap - 1) * covered[:, 1:]).cumsum(1) / 2
-        values = chances.reshape(2, -1, len(grid)) @ np.array([stock, served])
+        values = chances.reshape(2, -1, len(even)) @ np.array([stock, served])
         self._curves = Curves.through(knots, np.ascontiguousarray(values.T))
         self.options = lru_cache(maxsize=outlook.kept)(partial(_options, self._curves))
 

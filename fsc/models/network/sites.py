@@ -8,6 +8,7 @@ import numpy as np
 
 from fsc.arrays import Floats
 from fsc.fuzzy import FuzzyArray, FuzzyNumber
+from fsc.models.network import mixes
 from fsc.models.random.counting import Chain
 from fsc.models.random.exposure import Weighted, bands
 from fsc.scenario.network import Network, about_buyer
@@ -18,22 +19,28 @@ _KEPT = 400
 _TAIL = 12.0  # chances below e^−12 are cut off
 
 
-class Detail(NamedTuple):
+class Grid(NamedTuple):
     """The most points on each axis. They bound the work, whatever the volume."""
 
     cells: int  # of Λ
     mixes: int  # of the buyers' shares of demand
-    nodes: int  # of one rate or lead time
-    cases: int  # of the rate and both lead times together
     means: int  # of a buyer's demand while a lot is on its way
     knots: int  # of that demand itself
     spectrum: int  # of the buyers' orders
 
 
-ROUGH = Detail(cells=24, mixes=2, nodes=64, cases=128, means=40, knots=128, spectrum=64)
-FINE = Detail(cells=80, mixes=4, nodes=192, cases=512, means=128, knots=256, spectrum=512)
+class Detail(NamedTuple):
+    nodes: int  # the most for one rate or lead time
+    cases: int  # and for the rate and both lead times together
+    smooth: Grid
+    rippled: Grid  # see `mixes`
+
+
+ROUGH = Detail(64, 128, smooth=Grid(24, 2, 40, 128, 64), rippled=Grid(24, 1, 40, 64, 64))
+FINE = Detail(192, 512, smooth=Grid(80, 4, 128, 256, 512), rippled=Grid(40, 10, 128, 128, 256))
+CLOSER = FINE._replace(rippled=Grid(24, 4, 64, 64, 128))
 MANY_BUYERS = 20
-FINE_FOR_MANY = FINE._replace(cells=48, mixes=2, knots=160)
+FINE_FOR_MANY = Detail(192, 512, Grid(48, 2, 128, 160, 512), Grid(32, 4, 96, 96, 256))
 """Their orders add up to a smoother whole, and a table for each would fill the memory."""
 
 
@@ -89,20 +96,36 @@ class Outlook:
         rates = FuzzyArray.of([d.rate for d in demands]).quantile(shares[:, None])
         self.mean_rates = np.array([d.rate.centroid for d in demands])
         rates *= self.mean_rates / (weights @ rates)
-        self.mixes, mix_weights = _mixes(rates, shares, detail.mixes)
+        self._rates, self._quantiles = rates, shares
+        self._smooth = mixes.smooth(rates, shares, detail.smooth.mixes)
         self.buyer_times = [bands(d.buyer_lead_time, int(counts[2])) for d in demands]
 
         times = bands(vendor, int(counts[1]))
         self.rates = rates.repeat(len(times.values), axis=0)
         self.weights = np.outer(weights, times.weights).ravel()
-        self.mix_weights = mix_weights.repeat(len(times.values), axis=1) * self.weights
         self.vendor_demands = np.outer(rates.sum(axis=1), times.values).ravel()
         self.vendor_demand = float(self.vendor_demands @ self.weights)
         self.horizon = float(self.vendor_demands.max())
 
+    def is_rippled(self, lots: Floats, mean: float) -> bool:
+        """Whether the rate moves any buyer's part of `mean` by more than its lot."""
+        shares = self._rates / self._rates.sum(axis=1, keepdims=True)
+        return bool((np.ptp(shares, axis=0) * mean > lots).any())
+
+    def mixes(self, start: float, is_rippled: bool) -> mixes.Mixes:
+        """For Λ from `start` up. The weights are of each case, its own included."""
+        (shares, weights), rates = self._smooth, self._rates
+        demands = self.vendor_demands.reshape(len(rates), -1)
+        if is_rippled:
+            first = max(0, int(demands[:-1].max(axis=1).searchsorted(start)) - 1)
+            shares, weights = mixes.rippled(
+                rates, self._quantiles, first, self.detail.rippled.mixes
+            )
+        return mixes.Mixes(shares, weights.repeat(demands.shape[1], axis=1) * self.weights)
+
     def noise(self, lots: Floats, mean: float) -> float:
         """About the standard deviation of the units ordered while `mean` are expected."""
-        means = self.mixes * mean
+        means = self._smooth.shares * mean
         rounding = np.minimum(lots**2 / 4, lots * means)
         return math.sqrt((means * (2 * self.sizes - 1) + rounding).sum(axis=1).max())
 
@@ -112,18 +135,3 @@ class Outlook:
         by_both = math.sqrt(2 * _TAIL) * self.noise(lots, mean) + _TAIL / 3 * lots.max()
         either_way = min(by_sales + lots.sum(), by_both)
         return either_way, either_way + _TAIL * (self.sizes.max() - 0.5)
-
-
-def _mixes(rates: Floats, quantiles: Floats, count: int) -> tuple[Floats, Floats]:
-    """A few of the buyers' shares of demand, and Lagrange's weights of them at every quantile."""
-    totals = rates.sum(axis=1)
-    shares = rates / totals[:, None]
-    if np.ptp(shares, axis=0).sum() < 1e-6:
-        return shares[:1], np.ones((1, len(rates)))
-    wanted = np.sin(np.pi * (np.arange(count) + 0.5) / count / 2) ** 2
-    nodes = np.unique(np.abs(quantiles - wanted[:, None]).argmin(axis=1))
-    weights = [
-        np.prod([(totals - totals[b]) / (totals[a] - totals[b]) for b in nodes if b != a], axis=0)
-        for a in nodes
-    ]
-    return shares[nodes], np.array(weights)

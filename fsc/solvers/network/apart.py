@@ -30,7 +30,7 @@ def vendor_alone(sites: Sequence[Chain], lots: Lots) -> tuple[int, int]:
     )
     low, high, frames = least, largest, lru_cache(maxsize=1)(partial(Frame, outlook))
     while True:
-        frame = frames(*span(outlook, lots, base * low[1], base * high.sum()))
+        frame = frames(span(outlook, lots, base * low[1], base * high.sum()))
         axes = [np.unique(np.rint(axis)) for axis in np.linspace(low, high, _POINTS).T]
         pairs = np.reshape(np.meshgrid(*axes), (2, -1))
         best = pairs[:, frame.supply(lots, *base * pairs).vendor_costs.sum(axis=0).argmin()]

@@ -13,7 +13,7 @@ from fsc.models import operating
 from fsc.models.network.frame import Frame, span
 from fsc.models.network.pricing import Pricer, price
 from fsc.models.network.shelves import Service
-from fsc.models.network.sites import MANY_BUYERS, ROUGH, Outlook
+from fsc.models.network.sites import CLOSER, MANY_BUYERS, ROUGH, Outlook
 from fsc.models.random.table import Curves
 from fsc.scenario.costs import NetworkCosts
 from fsc.scenario.network import Network, about_buyer
@@ -28,6 +28,7 @@ Progress = Callable[[float], object]
 
 _VALLEYS, _BEHIND = 4, 0.04  # how many are followed, and how far behind the best they may be
 _MOST_TRIALS = 80
+_BUSY_VALLEYS, _BUSY_TRIALS = 2, 56  # where chance is narrow, the lots matter less
 _SINGLE_MOVES = 8  # in one round
 _FINALISTS, _KEPT = 3, 12  # the buyers' lots, and the vendor's policies for each
 _LAST_SHIFTS = np.array([0.01, 0.025, 0.05, 0.1, 0.2])  # of R, in spreads
@@ -64,10 +65,13 @@ class _Search:
     def __init__(self, pricer: Pricer, progress: Progress) -> None:
         self.pricer, self.sites, self._progress = pricer, pricer.sites, progress
         self.outlook = outlook = Outlook(self.sites, ROUGH)
-        self.frame = Frame(outlook, 0.0, outlook.horizon)
+        self._plain = tuple(
+            near(site, 1, lot_sizes.economic(site, site.buyer.order))[0] for site in self.sites
+        )
+        self.frame = Frame(outlook, span(outlook, self._plain))
         self._positions = -math.inf, math.inf  # of the vendor, which the frame can price
         self.found: dict[Lots, list[Trial]] = {}
-        self._count = 0
+        self._count, self._cell = 0, outlook.horizon / ROUGH.smooth.cells
         self._vagueness = (outlook.vendor_demands - outlook.vendor_demand) ** 2 @ outlook.weights
 
     def _try(self, lots: Lots, vendor_lots: Floats, vendor_points: Floats) -> Trial:
@@ -116,20 +120,34 @@ class _Search:
                 break
         return trial
 
+    def _is_blurred(self, trial: Trial) -> bool:
+        """Whether the first frame's cells are wider than chance."""
+        return self._cell >= self.outlook.noise(np.array(trial.lots, float), self.outlook.horizon)
+
     def zoom(self, trial: Trial) -> Trial:
-        """Narrows the frame to `trial`, if cells are wider than chance. Older totals then lapse."""
-        outlook, cell = self.outlook, self.outlook.horizon / ROUGH.cells
-        if cell < outlook.noise(np.array(trial.lots, float), outlook.horizon):
+        """Narrows the frame to `trial`, if its cells are too wide. Older totals then lapse."""
+        if not self._is_blurred(trial):
             return trial
-        low, high = self._positions
+        outlook, (low, high) = self.outlook, self._positions
         point, top = trial.vendor_point, trial.vendor_point + trial.vendor_lot
-        room = cell + trial.vendor_lot / 2
+        room = self._cell + trial.vendor_lot / 2
         if not (low + room / 3 < point and top < high - room / 3 < math.inf):
             self._positions = point - room, top + room
             del self.frame  # first, to make room
-            self.frame = Frame(outlook, *span(outlook, trial.lots, *self._positions))
+            self.frame = Frame(outlook, span(outlook, trial.lots, *self._positions))
             self.found = {}
         return self.around(trial.lots, trial, 0.5, 4)
+
+    def regrouped(self, trial: Trial) -> Trial:
+        """Small lots on a few bases, which cells wider than chance could not tell from others."""
+        sites, best = self.sites, trial
+        for share in (0.7, 1, 1.4, 2):
+            base = near(sites[0], 1, share * float(np.median(self._plain)))[0]
+            for wanted in ([base] * len(sites), self._plain):
+                lots = tuple(near(s, base, lot)[0] for s, lot in zip(sites, wanted, strict=True))
+                if lots not in self.found and lot_sizes.fitted(sites, lots, 1) == lots:
+                    best = min(best, self.around(lots, trial, 0.5, 3))
+        return best
 
     def _curves(self, trial: Trial) -> list[Curves]:
         vendor = np.array([[trial.vendor_lot], [trial.vendor_point]])
@@ -143,10 +161,8 @@ class _Search:
 
     def survey(self) -> list[Trial]:
         """The best policy for each base lot, from the cheapest up."""
-        sites = self.sites
-        plain = [lot_sizes.economic(site, site.buyer.order) for site in sites]
-        start = tuple(near(site, 1, lot)[0] for site, lot in zip(sites, plain, strict=True))
-        if not (lots := lot_sizes.fitted(sites, start, 1)):
+        sites, plain = self.sites, self._plain
+        if not (lots := lot_sizes.fitted(sites, plain, 1)):
             raise InputError(
                 "vendor.max_order",
                 "no order within the vendor's limits is a multiple of a lot that the buyers' "
@@ -227,21 +243,28 @@ class _Search:
     def finalists(self) -> list[Trial]:
         leaders = sorted(self.followed(t, 0.3) for t in self.survey()[: 2 * _VALLEYS])
         leaders = [t for t in leaders[:_VALLEYS] if t.total <= leaders[0].total * (1 + _BEHIND)]
-        share = max((_MOST_TRIALS - self._count) // (len(leaders) + 1), _SINGLE_MOVES)
+        budget = _MOST_TRIALS
+        if self._is_blurred(leaders[0]):
+            leaders = [self.regrouped(self.zoom(leaders[0])), *leaders[1:_BUSY_VALLEYS]]
+            budget = _BUSY_TRIALS
+        share = max((budget - self._count) // (len(leaders) + 1), _SINGLE_MOVES)
         leaders = [self.descend(self.zoom(trial), share) for trial in leaders]
-        best = self.descend(self.zoom(min(leaders)), max(_MOST_TRIALS - self._count, share))
+        best = self.descend(self.zoom(min(leaders)), max(budget - self._count, share))
         self.around(best.lots, self.followed(best, 0.25), 0.06, 4)
         return sorted(found[0] for found in self.found.values())[:_FINALISTS]
 
     def settle(self) -> Trial:
-        """The best of the finalists in full detail, where a target may be just met or missed."""
+        """The best of the finalists in more detail, where a target may be just met or missed."""
         finalists = self.finalists()
         del self.frame  # to make room for the finer one
         close = [t for t in finalists if t.total <= finalists[0].total * 1.003]
         best = finalists[0]
         room = _LAST_SHIFTS[-1] * self._spread(best.lots)
         low, high = best.vendor_point - room, best.vendor_point + best.vendor_lot + room
-        frame = self.pricer.frame(*span(self.pricer.outlook, best.lots, low, high))
+        if (needed := span(self.outlook, best.lots, low, high)).is_rippled:
+            frame = Frame(Outlook(self.sites, CLOSER), needed)  # the pricer could not use it again
+        else:
+            frame = self.pricer.frame(best.lots, low, high)
         settled: list[Trial] = []
         for trial in close:
             self._progress(0.9 + 0.1 * len(settled) / (len(close) + 1))

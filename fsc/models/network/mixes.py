@@ -1,0 +1,47 @@
+"""The buyers' shares of demand at a few quantiles, which stand for those between.
+
+A wait depends on the shares mostly through how far each buyer is from its next lot. While that
+changes by a small part of a lot, one polynomial through a few mixes follows it. At high volumes it
+goes round several times, and the wait ripples. More mixes are then needed, each for its own
+stretch, and only at the rates where lots can be late.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fsc.arrays import Floats
+
+
+class Mixes(NamedTuple):
+    shares: Floats  # a row for each mix, and a column for each buyer
+    weights: Floats  # of each mix, at each quantile
+
+
+def smooth(rates: Floats, quantiles: Floats, count: int) -> Mixes:
+    """With Lagrange's weights. `rates` has a row for each quantile."""
+    totals = rates.sum(axis=1)
+    shares = rates / totals[:, None]
+    if np.ptp(shares, axis=0).sum() < 1e-6:
+        return Mixes(shares[:1], np.ones((1, len(rates))))
+    wanted = np.sin(np.pi * (np.arange(count) + 0.5) / count / 2) ** 2
+    nodes = np.unique(np.abs(quantiles - wanted[:, None]).argmin(axis=1))
+    weights = [
+        np.prod([(totals - totals[b]) / (totals[a] - totals[b]) for b in nodes if b != a], axis=0)
+        for a in nodes
+    ]
+    return Mixes(shares[nodes], np.array(weights))
+
+
+def rippled(rates: Floats, quantiles: Floats, first: int, count: int) -> Mixes:
+    """From the quantile at `first` up. Each is shared between the two mixes beside it."""
+    totals = rates.sum(axis=1)
+    shares = rates / totals[:, None]
+    # Far into a tail the shares change fast but count for little, so weight has a say too.
+    steps = np.abs(np.diff(shares[first:], axis=0)).sum(axis=1) * np.diff(quantiles[first:])
+    along = np.append(np.zeros(first + 1), np.sqrt(steps).cumsum())
+    nodes = along[-1] * (np.arange(count) + 0.5) / count
+    return Mixes(
+        np.array([np.interp(nodes, along[first:], own) for own in shares[first:].T]).T,
+        np.array([np.interp(along, nodes, own) for own in np.eye(count)]),
+    )
