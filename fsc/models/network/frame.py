@@ -32,12 +32,9 @@ def span(outlook: Outlook, lots: Sequence[int], low: float = 0, high: float = ma
     horizon, sizes = outlook.horizon, np.array(lots, float)
     below, above = outlook.reach(sizes, min(horizon, 2 * max(high, 0)))
     start, end = min(max(low - above - max(lots), 0), horizon), min(high + below, horizon)
-    is_rippled = outlook.is_rippled(sizes, end)
-    return (
-        Span(0.0, horizon, is_rippled)
-        if end - start > horizon / 2
-        else Span(start, end, is_rippled)
-    )
+    if outlook.is_rippled(sizes, end):
+        return Span(start, end, True)
+    return Span(0.0, horizon, False) if end - start > horizon / 2 else Span(start, end, False)
 
 
 class Frame:

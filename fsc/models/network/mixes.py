@@ -33,15 +33,19 @@ def smooth(rates: Floats, quantiles: Floats, count: int) -> Mixes:
     return Mixes(shares[nodes], np.array(weights))
 
 
-def rippled(rates: Floats, quantiles: Floats, first: int, count: int) -> Mixes:
-    """From the quantile at `first` up. Each is shared between the two mixes beside it."""
-    totals = rates.sum(axis=1)
-    shares = rates / totals[:, None]
-    # Far into a tail the shares change fast but count for little, so weight has a say too.
-    steps = np.abs(np.diff(shares[first:], axis=0)).sum(axis=1) * np.diff(quantiles[first:])
-    along = np.append(np.zeros(first + 1), np.sqrt(steps).cumsum())
+def rippled(rates: Floats, lateness: Floats, count: int) -> Mixes:
+    """Each quantile is shared between the two mixes beside it.
+
+    They lie closer where the shares change fast, and where `lateness` is high: the highest rates
+    are rare, but their waits set the reorder points.
+    """
+    shares = rates / rates.sum(axis=1, keepdims=True)
+    steps = np.abs(np.diff(shares, axis=0)).sum(axis=1) * lateness[1:] ** 2
+    along = np.append(0, steps.cumsum())
+    if not along[-1]:
+        return Mixes(shares[-1:], np.ones((1, len(rates))))
     nodes = along[-1] * (np.arange(count) + 0.5) / count
     return Mixes(
-        np.array([np.interp(nodes, along[first:], own) for own in shares[first:].T]).T,
+        np.array([np.interp(nodes, along, own) for own in shares.T]).T,
         np.array([np.interp(along, nodes, own) for own in np.eye(count)]),
     )

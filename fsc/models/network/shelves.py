@@ -12,6 +12,7 @@ from fsc.models.random import sales
 from fsc.models.random.table import Curves
 
 _POINTS = 72  # reorder points that are tried at once
+_SLIVER = 1e-6  # keeps the nodes apart where all is known
 
 
 class Service(NamedTuple):
@@ -41,23 +42,30 @@ def points_to_try(curves: Curves, lot: Floats | float) -> Floats:
     return points[..., : max(4, 1 + int((points < curves.knots[-1]).sum(axis=-1).max()))]
 
 
-def _shared(means: Floats, weights: Floats, count: int) -> tuple[Floats, Floats]:
-    """Evenly spaced means, and the chance of each for each row of `weights` and of `means`.
+def _widening(low: float, high: float, scale: float, count: int) -> Floats:
+    """A third are spread by the logarithm of `scale` plus the distance, and the rest evenly."""
+    logs = np.linspace(0, 1, count)
+    distances = scale * np.expm1(logs * math.log1p((high - low) / scale))
+    return low + np.interp(3 * logs, logs + 2 * distances / distances[-1], distances)
+
+
+def _shared(means: Floats, weights: Floats, nodes: Floats) -> Floats:
+    """The chance of each node, for each row of `weights` and of `means`.
 
     Three neighbours stand for each mean, by Lagrange's weights, which adds no variance.
     """
-    low, high = means.min(), means.max()
-    place = (means - low) * ((count - 1) / (high - low or 1))
-    middle = np.rint(place).clip(1, count - 2)
-    off, chances = place - middle, np.zeros((len(weights), len(means) * count))
-    cell = middle.astype(int) + count * np.arange(len(means))[:, None]
+    middle = ((nodes[1:-2] + nodes[2:-1]) / 2).searchsorted(means) + 1
+    a, b, c = (means - nodes.take(middle + side) for side in (-1, 0, 1))
+    below, above = b * c / ((a - b) * (a - c)), a * b / ((a - c) * (b - c))
+    shares = np.array([below, 1 - below - above, above])
+    cell = middle + len(nodes) * np.arange(len(means))[:, None]
     cells = np.array([cell - 1, cell, cell + 1])
-    shares = np.array([off * (off - 1) / 2, 1 - off**2, off * (off + 1) / 2])
+    chances = np.zeros((len(weights), len(means) * len(nodes)))
     for row, weight in zip(chances, weights, strict=True):
         (cases,) = weight.nonzero()
         own = np.s_[..., cases.min(initial=len(weight)) : cases.max(initial=0) + 1]
         row += np.bincount(cells[own].ravel(), (shares[own] * weight[own]).ravel(), len(row))
-    return np.linspace(low, high, count), chances.reshape(-1, count)
+    return chances.reshape(-1, len(nodes))
 
 
 def _options(curves: Curves, lot: int) -> tuple[Floats, Floats]:
@@ -79,15 +87,23 @@ class Shelf:
         # Stock is a mean over time, and service a mean over the units sold.
         by_time = mix_weights[..., None] * times.weights
         weights = np.array([by_time, by_time * (rates / outlook.mean_rates[place])[:, None]])
-        even, chances = _shared(means, weights.reshape(2 * len(by_time), -1), grid.means)
-        low, high = sales.window(even[[0, -1]], np.array([0.0, 1.0]), size)
-        gap = math.ceil((high - low) / grid.knots)
-        knots = low + gap * np.arange(math.ceil((high - low) / gap) + 2.0)
-        covered, served = sales.at_most(even, size, knots, (0, 1))
+        # A long wait is rare, and must not take the points that a lot on time needs.
+        least, on_time = means.min(), rates.max() * times.values.max()
+        scale = on_time + 3 * math.sqrt((2 * size - 1) * (on_time + size))
+        nodes = _widening(least, max(means.max(), least + _SLIVER * scale), scale, grid.means)
+        chances = _shared(means, weights.reshape(2 * len(by_time), -1), nodes)
+        low, high = sales.window(nodes[[0, -1]], np.array([0.0, 1.0]), size)
+        knots = (
+            np.arange(low, high + 1.0)
+            if high - low <= grid.knots
+            else np.unique(_widening(low, high, scale, grid.knots).round())
+        )
+        knots = np.append(knots, high + 1)
+        covered, served = sales.at_most(nodes, size, knots, (0, 1))
         covered[:, -2:], served[:, -2:], served[:, 0] = 1, 1, 0
-        stock = np.zeros_like(covered)
+        stock, gap = np.zeros_like(covered), np.diff(knots)
         stock[:, 1:] = ((gap + 1) * covered[:, :-1] + (gap - 1) * covered[:, 1:]).cumsum(1) / 2
-        values = chances.reshape(2, -1, len(even)) @ np.array([stock, served])
+        values = chances.reshape(2, -1, len(nodes)) @ np.array([stock, served])
         self._curves = Curves.through(knots, np.ascontiguousarray(values.T))
         self.options = lru_cache(maxsize=outlook.kept)(partial(_options, self._curves))
 

@@ -36,11 +36,11 @@ class Detail(NamedTuple):
     rippled: Grid  # see `mixes`
 
 
-ROUGH = Detail(64, 128, smooth=Grid(24, 2, 40, 128, 64), rippled=Grid(24, 1, 40, 64, 64))
-FINE = Detail(192, 512, smooth=Grid(80, 4, 128, 256, 512), rippled=Grid(40, 10, 128, 128, 256))
-CLOSER = FINE._replace(rippled=Grid(24, 4, 64, 64, 128))
+ROUGH = Detail(64, 128, smooth=Grid(24, 2, 40, 128, 64), rippled=Grid(24, 3, 40, 64, 64))
+FINE = Detail(192, 1200, smooth=Grid(80, 4, 128, 256, 512), rippled=Grid(48, 10, 160, 160, 512))
+CLOSER = FINE._replace(rippled=Grid(24, 5, 64, 64, 128))
 MANY_BUYERS = 20
-FINE_FOR_MANY = Detail(192, 512, Grid(48, 2, 128, 160, 512), Grid(32, 4, 96, 96, 256))
+FINE_FOR_MANY = Detail(192, 512, Grid(48, 2, 128, 160, 512), Grid(32, 4, 128, 128, 256))
 """Their orders add up to a smoother whole, and a table for each would fill the memory."""
 
 
@@ -96,7 +96,7 @@ class Outlook:
         rates = FuzzyArray.of([d.rate for d in demands]).quantile(shares[:, None])
         self.mean_rates = np.array([d.rate.centroid for d in demands])
         rates *= self.mean_rates / (weights @ rates)
-        self._rates, self._quantiles = rates, shares
+        self._rates = rates
         self._smooth = mixes.smooth(rates, shares, detail.smooth.mixes)
         self.buyer_times = [bands(d.buyer_lead_time, int(counts[2])) for d in demands]
 
@@ -117,10 +117,8 @@ class Outlook:
         (shares, weights), rates = self._smooth, self._rates
         demands = self.vendor_demands.reshape(len(rates), -1)
         if is_rippled:
-            first = max(0, int(demands[:-1].max(axis=1).searchsorted(start)) - 1)
-            shares, weights = mixes.rippled(
-                rates, self._quantiles, first, self.detail.rippled.mixes
-            )
+            lateness = np.maximum(demands.max(axis=1) - start, 0)
+            shares, weights = mixes.rippled(rates, lateness, self.detail.rippled.mixes)
         return mixes.Mixes(shares, weights.repeat(demands.shape[1], axis=1) * self.weights)
 
     def noise(self, lots: Floats, mean: float) -> float:

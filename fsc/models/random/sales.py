@@ -34,11 +34,11 @@ def window(means: Floats, chances: Floats, size: float) -> tuple[int, int]:
 def at_most(means: Floats, size: float, points: Floats, extra_sales: tuple[int, ...]) -> Floats:
     """P(D + S_1 + … + S_k ≤ x), with axes for each k of `extra_sales`, each mean and each x.
 
-    Evenly spaced `means` may stand for all those between them.
+    Rising `means` may stand for all those between them.
     """
     if means[-1] <= _MOST_CUSTOMERS * size:
         return _exactly(means / size, size, points, extra_sales)
-    gap = means[1] - means[0] if len(means) > 1 else 0.0
+    gap = np.gradient(means) if len(means) > 1 else 0.0
     return np.array([_by_moments(means, size, points, extra, gap) for extra in extra_sales])
 
 
@@ -88,7 +88,9 @@ def _exactly(
     return np.array([poisson @ fit[extra : extra + most] for extra in extra_sales])
 
 
-def _by_moments(means: Floats, size: float, points: Floats, extra: int, gap: float) -> Floats:
+def _by_moments(
+    means: Floats, size: float, points: Floats, extra: int, gap: Floats | float
+) -> Floats:
     """A gamma distribution with the same three moments, in Wilson and Hilferty's form."""
     from scipy.special import ndtr  # here, since SciPy takes long to load
 
