@@ -7,11 +7,11 @@ import numpy as np
 import fsc
 from benchmarks.timing import heading, row, side_by_side, spread
 from fsc.models.random.table import lateness, table_of
-from tests.network.cases import HARD, REFERENCE, drawn
-from tests.network.thorough import thorough_total
+from tests.network.cases import HARD, REFERENCE, drawn, extreme
+from tests.network.thorough import finest_price, longer_total, thorough_total
 
-_VOLUMES = (1, 10_000)
-_JUDGED = 24
+_VOLUMES = (1, 100, 10_000, 100_000)
+_JUDGED, _EXTREMES = 24, 160
 
 
 def _together(count: int, volume: float, seed: int) -> None:
@@ -26,27 +26,49 @@ def _one_by_one(count: int, volume: float, seed: int) -> None:
 
 
 def _speed() -> None:
-    heading("Network solves", "buyers", "volume", "network", "its N single solves", "ratio")
-    for count, rounds in ((3, 9), (10, 3), (100, 1)):
-        for volume in _VOLUMES:
-            works = [partial(work, count, volume) for work in (_together, _one_by_one)]
-            together, singles = side_by_side(works, rounds)
-            ratio = f"{together.median / singles.median:.1f}"
-            row(count, f"× {volume:,}", spread(together.seconds), spread(singles.seconds), ratio)
+    columns = "buyers", "volume", "network", "beside volume 1", "its N single solves", "ratio"
+    heading("Network solves", *columns)
+    for count, rounds in ((3, 15), (10, 7), (100, 2)):
+        works = [partial(work, count, v) for v in _VOLUMES for work in (_together, _one_by_one)]
+        timed = side_by_side(works, rounds)
+        for volume, together, singles in zip(_VOLUMES, timed[::2], timed[1::2], strict=True):
+            row(
+                count,
+                f"× {volume:,}",
+                spread(together.seconds),
+                f"{together.median / timed[0].median:.1f}",
+                spread(singles.seconds),
+                f"{together.median / singles.median:.1f}",
+            )
+
+
+def _price() -> None:
+    heading("The price beside finer grids'", "gap in", "median", "95th percentile", "widest")
+    costs, fill_rates = [], []
+    for network in map(extreme, range(_EXTREMES)):
+        best = fsc.solve(network)
+        finest = finest_price(network, best.policy)
+        costs.append(abs(best.costs.total / finest.total - 1))
+        fill_rates.append(np.abs(np.subtract(best.costs.fill_rates, finest.fill_rates)).max())
+    for name, gaps in (("cost, in %", costs), ("a fill rate, in points", fill_rates)):
+        row(name, *(f"{100 * gap:.2f}" for gap in np.percentile(gaps, [50, 95, 100])))
 
 
 def _search() -> None:
-    heading("The search's cost above another's", "against", "networks", "mean", "worst", "best")
+    heading(
+        "The search's cost above another's", "against", "networks", "mean", "worst", "over 0.5% in"
+    )
     drawings = [
         drawn(seed, (2, 3, 4, 6)[seed % 4], (0.1, 0.3, 1)[seed % 3]) for seed in range(_JUDGED)
     ]
     rivals = {
         "stored optima": [(fsc.Network.from_dict(c["network"]), c["total"]) for c in REFERENCE],
         "a thorough search": [(network, thorough_total(network)) for network in drawings],
+        "a longer search": [(n, longer_total(n)) for n in map(extreme, range(_EXTREMES))],
     }
     for name, cases in rivals.items():
         gaps = np.array([fsc.solve(network).costs.total / total - 1 for network, total in cases])
-        row(name, len(gaps), *(f"{gap:+.2%}" for gap in (gaps.mean(), gaps.max(), gaps.min())))
+        row(name, len(gaps), f"{gaps.mean():+.2%}", f"{gaps.max():+.2%}", (gaps > 0.005).sum())
 
 
 def _simulation() -> None:
@@ -60,5 +82,6 @@ def _simulation() -> None:
 
 def networks() -> None:
     _speed()
+    _price()
     _search()
     _simulation()

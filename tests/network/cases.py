@@ -36,6 +36,42 @@ def drawn(seed, count, volume=1.0):
     return fsc.Network(fsc.Firm(*vendor[:3], vendor[3] / 365), buyers)
 
 
+def extreme(seed):
+    """Up to millions of units a year, with lopsided demand, packs, ranges and huge least orders."""
+    rng = np.random.default_rng(seed)
+
+    def between(low, high):
+        return float(np.exp(rng.uniform(np.log(low), np.log(high))))
+
+    volume, buyers = between(1, 1e4), []
+    for place in range(rng.choice([2, 3, 4, 7])):
+        rate, has_target = volume * between(5, 1500), rng.random() < 0.7
+        time = rng.integers(1, 15) / 365
+        firm = fsc.Firm(
+            between(2, 80),
+            between(0.5, 30),
+            0 if has_target else between(2, 80),
+            time,
+            longest_lead_time=2 * time if rng.random() < 0.15 else None,
+            min_order=round(rate * between(0.02, 2)) + 1 if rng.random() < 0.12 else None,
+        )
+        points = [rng.choice([0, 0.3, 0.6, 0.9, 1]), 1, rng.choice([1, 1.1, 1.5, 3])]
+        buyers.append(
+            shop(
+                f"Shop {place + 1}",
+                rate * np.array(points),
+                firm,
+                sale_size=float(rng.choice([1, 1, 2, 8])),
+                min_fill_rate=float(rng.choice([0.8, 0.95, 0.99])) if has_target else None,
+                pack_size=int(rng.choice([6, 12, 50])) if rng.random() < 0.2 else None,
+            )
+        )
+    time = rng.integers(3, 70) / 365
+    costs = between(10, 600), between(0.3, 15), float(rng.choice([0, 0, 1]))
+    longest = 1.6 * time if rng.random() < 0.2 else None
+    return fsc.Network(fsc.Firm(*costs, time, longest_lead_time=longest), buyers)
+
+
 RANGED = fsc.Firm(80, 5, 1, "20 days", shortest_lead_time="12 days", longest_lead_time="40 days")
 HARD = {
     "slow and fast": fsc.Network(

@@ -6,13 +6,15 @@ import pytest
 from pytest import approx
 
 import fsc
+from fsc.models.network.pricing import Pricer
 from fsc.scenario import PART_NAMES
 from fsc.scenario.examples import CHAIN, SHOP
 from fsc.simulation.runs import Stretches, System
+from fsc.solvers.network.search import with_best_points
 from fsc.studies import networks
 from tests.network import oracle
-from tests.network.cases import HARD, RANGED, REFERENCE, drawn, shop
-from tests.network.thorough import thorough_total
+from tests.network.cases import HARD, RANGED, REFERENCE, drawn, extreme, shop
+from tests.network.thorough import finest_price, thorough_total
 
 solved = cache(fsc.solve)
 each_reference = pytest.mark.parametrize("case", REFERENCE, ids=lambda case: case["name"])
@@ -63,6 +65,36 @@ def test_the_price_is_that_of_the_formulas_taken_literally(vendor, rules):
 def test_a_thorough_search_finds_little_more(seed):
     network = drawn(seed, 3, 0.2)
     assert fsc.solve(network).costs.total <= thorough_total(network) * 1.003
+
+
+@pytest.mark.parametrize(
+    ("seed", "vendor", "rules"),
+    [
+        (26, (3937, 20447), [(127, 34), (635, 2533), (2921, 3209), (127, 140)]),
+        (147, (11156, 183040), [(13412, 72428), (164, 392), (5712, 34640)]),
+    ],
+)
+def test_a_wait_that_ripples_with_the_rate_is_priced_as_simulated(seed, vendor, rules):
+    network, policy = extreme(seed), fsc.NetworkPolicy(vendor, rules)
+    run = fsc.simulate(network, policy, years=2, replications=400, seed=1)
+    assert fsc.evaluate(network, policy).total == approx(run.costs.total, rel=0.005)
+
+
+def test_a_slow_buyers_fill_rate_is_not_blurred_by_rare_long_waits():
+    network = extreme(141)
+    best = fsc.solve(network)
+    finest = finest_price(network, best.policy)
+    assert best.costs.fill_rates == approx(finest.fill_rates, abs=0.002)
+
+
+@pytest.mark.parametrize(
+    ("seed", "lots", "vendor"),
+    [(106, (3552, 1776, 1776), (7104, 53280)), (154, (600, 300, 1800, 900), (15300, 108000))],
+)
+def test_a_busy_network_gets_near_the_best_policy_known(seed, lots, vendor):
+    pricer = Pricer(extreme(seed))
+    _, known = with_best_points(pricer, [lots[place] for place in pricer.places], *vendor)
+    assert fsc.solve(pricer.network).costs.total < 1.01 * known.total
 
 
 def test_the_vendor_covers_a_rare_large_lot_if_a_high_target_needs_it():

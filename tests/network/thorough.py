@@ -1,19 +1,39 @@
-"""A slow search that shares only the pricing with the solver, to judge that by."""
+"""Slow searches and prices, to judge the quick ones by."""
 
 import math
+from unittest.mock import patch
 
 import numpy as np
 
+import fsc
+from fsc.models.network import pricing
 from fsc.models.network.frame import Frame, Span
 from fsc.models.network.pricing import Pricer
-from fsc.models.network.sites import ROUGH, Outlook
+from fsc.models.network.sites import FINE, ROUGH, Detail, Grid, Outlook
+from fsc.solvers.network import search
 from fsc.solvers.network.search import trials, with_best_points
+
+
+def finest_price(network, policy):
+    """On grids with two to four times the points on every axis."""
+    finest = Detail(768, 4096, Grid(160, 8, 384, 512, 1024), Grid(96, 40, 384, 384, 1024))
+    with patch.object(pricing, "FINE", finest):
+        return fsc.evaluate(network, policy)
+
+
+def longer_total(network):
+    """The solver's own search, with over twice the trials and finer grids."""
+    closer = ROUGH._replace(rippled=Grid(40, 6, 80, 96, 128))
+    longer = {"_MOST_TRIALS": 200, "_BUSY_TRIALS": 200, "_VALLEYS": 8, "_BUSY_VALLEYS": 8}
+    with patch.multiple(search, ROUGH=closer, CLOSER=FINE, **longer):
+        return fsc.solve(network).costs.total
 
 
 def thorough_total(network):
     """Tries every base lot, and from each, every buyer's next multiple until none is cheaper.
 
-    For buyers with no packs and limits, and lots of up to about a hundred.
+    It shares only the pricing with the solver. For buyers with no packs and limits, and lots of
+    up to about a hundred.
     """
     pricer = Pricer(network)
     sites, outlook = pricer.sites, Outlook(pricer.sites, ROUGH)
