@@ -22,9 +22,9 @@ def finest_price(network, policy):
 
 
 def longer_total(network):
-    """The solver's own search, with over twice the trials and finer grids."""
+    """The solver's own search, with over three times the trials and finer grids."""
     closer = ROUGH._replace(rippled=Grid(40, 6, 80, 96, 128))
-    longer = {"_MOST_TRIALS": 200, "_BUSY_TRIALS": 200, "_VALLEYS": 8, "_BUSY_VALLEYS": 8}
+    longer = {"_MOST_TRIALS": 200, "_VALLEYS": 8, "_BUSY_VALLEYS": 8}
     with patch.multiple(search, ROUGH=closer, CLOSER=FINE, **longer):
         return fsc.solve(network).costs.total
 

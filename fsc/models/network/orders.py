@@ -7,7 +7,7 @@ which smooths the distribution over a step or two but keeps its mean and varianc
 
 import math
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from fsc.models.random import sales
 
 _MOST_LOTS = 64  # in reach at one buyer; more are counted in bundles
 _MARGIN = 4  # steps at each end, for what smoothing spreads there
+_SHORT_SPECTRUM = 64
 _SPECTRA = 16_000  # buyers times points of the spectrum, which bounds the memory
 
 
@@ -25,6 +26,20 @@ def _waves(amounts: Floats, period: float, count: int) -> Floats:
     waves = np.ones((len(amounts), count), complex)
     waves[:, 1:] = np.exp(-2j * np.pi * (amounts % period / period))[:, None]
     return waves.cumprod(axis=1, out=waves)
+
+
+def _summed_twice(spectra: Floats) -> Floats:
+    """For each row, 0 and then the running sums of the running sums of its chances."""
+    count = 2 * (spectra.shape[1] - 1)
+    sums = np.zeros((len(spectra), count + 1))
+    np.fft.irfft(spectra, count).cumsum(axis=1).cumsum(axis=1, out=sums[:, 1:])
+    return sums
+
+
+@cache
+def _summing_matrix(frequencies: int) -> Floats:
+    """`_summed_twice` as one product, which is quicker for short spectra."""
+    return _summed_twice(np.eye(2 * frequencies).view(complex))
 
 
 class Stream:
@@ -119,24 +134,25 @@ class Orders:
 
         covers, ends = np.unique([vendor_points, vendor_points + vendor_lots], return_inverse=True)
         ends, covers = ends.reshape(2, -1), covers[:, None] + base
-        rows, spare = (count + 1) * np.arange(len(first)), np.zeros((len(first), count + 1))
+        rows = (count + 1) * np.arange(len(first))
         # Cells wider than chance would miss where G bends, so each edge stands for its cell.
         cell = edges[1] - edges[0]
         is_wide = cell > 2.2 * self._outlook.noise(sizes, edges[-1])
         covers = covers + cell * np.array([-1 / 3, 0, 1 / 3] if is_wide else [0])[:, None, None]
         places, scale = (covers - first) / step, step / len(covers) / vendor_lots[:, None]
+        late = np.zeros((len(vendor_lots), len(first) // len(edges), len(edges) + 2))
+        late[..., -1] = 1
         for lot, ratio in zip(lots, ratios, strict=True):
-            chances = np.fft.irfft(everyone * ratio, count)
-            chances.cumsum(axis=1).cumsum(axis=1, out=spare[:, 1:])
+            if count <= _SHORT_SPECTRUM:
+                spare = (everyone * ratio).view(float) @ _summing_matrix(frequencies)
+            else:
+                spare = _summed_twice(everyone * ratio)
             past = np.maximum(places - lot / step, 0)
             knot = np.minimum(past, count - 1).astype(int)
             past -= knot
             knot += rows
             here = spare.take(knot)
             left = (here + past * (spare.ravel()[1:].take(knot) - here)).sum(axis=0)
-            late = 1 - (left[ends[1]] - left[ends[0]]) * scale
-            late = late.reshape(len(late), -1, len(edges))
-            leads = np.ones((*late.shape[:2], len(edges) + 1))
-            leads[..., :-1] = late
-            leads[..., 1:] -= late
-            yield leads.reshape(len(late), -1)
+            on_time = (left.take(ends[1], axis=0) - left.take(ends[0], axis=0)) * scale
+            late[..., 1:-1] = (1 - on_time).reshape(len(late), -1, len(edges))
+            yield (late[..., 1:] - late[..., :-1]).reshape(len(late), -1)

@@ -89,7 +89,7 @@ class Shelf:
         weights = np.array([by_time, by_time * (rates / outlook.mean_rates[place])[:, None]])
         # A long wait is rare, and must not take the points that a lot on time needs.
         least, on_time = means.min(), rates.max() * times.values.max()
-        scale = on_time + 3 * math.sqrt((2 * size - 1) * (on_time + size))
+        scale = max(on_time - least, 0) + 3 * math.sqrt((2 * size - 1) * (on_time + size))
         nodes = _widening(least, max(means.max(), least + _SLIVER * scale), scale, grid.means)
         chances = _shared(means, weights.reshape(2 * len(by_time), -1), nodes)
         low, high = sales.window(nodes[[0, -1]], np.array([0.0, 1.0]), size)

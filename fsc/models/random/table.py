@@ -69,7 +69,12 @@ class Curves(NamedTuple):
         shape = -1, *[1] * (self.values.ndim - 1)
         of_next = (past * (past + 1) / (2 * gap)).reshape(shape)
         of_this = past.reshape(shape) - of_next
-        return self.sums[knot] + of_this * self.values[knot] + of_next * self.values[knot + 1]
+        here, after = self.values.take(knot, axis=0), self.values.take(knot + 1, axis=0)
+        here *= of_this
+        after *= of_next
+        here += after
+        here += self.sums.take(knot, axis=0)
+        return here
 
 
 def _straight(knots: Floats, values: Floats, x: Floats) -> Floats:

@@ -12,7 +12,7 @@ most that is ever ordered in its lead time.
 
 The stopping rule. A descent ends when no move is cheaper, or after a fixed number of trials, so
 the work grows with the number of buyers and not with their volume. The best policies are then
-priced in full detail. That the result is close to the cheapest of all is tested, not proved.
+compared in more detail. That the result is close to the cheapest of all is tested, not proved.
 """
 
 from fsc.solvers.network.search import Progress, check_solvable, optimise

@@ -17,8 +17,10 @@ def least_costs(site: Chain, lot: Floats | float, points: Floats, given: Service
     ordering = site.buyer.order * site.demand.rate.centroid / lot
     enough, rows = given.served >= (site.target or -1), np.arange(len(costs))
     enough[:, -1] = True
-    best = np.where(enough, costs, np.inf).argmin(axis=1)
-    least = costs[rows, best]
+    least = np.full(len(costs), np.inf)  # with no cost of shortage, the target alone decides
+    if site.buyer.shortage or not site.target:
+        best = np.where(enough, costs, np.inf).argmin(axis=1)
+        least = costs[rows, best]
     if site.buyer.shortage and (step := points[..., -1] - points[..., -2]).min() > 2:
         inner = best.clip(2, costs.shape[1] - 2)  # the bottom of a parabola through three points
         before, after = costs[rows, inner - 1] - least, costs[rows, inner + 1] - least
@@ -29,12 +31,12 @@ def least_costs(site: Chain, lot: Floats | float, points: Floats, given: Service
     if not site.target:
         return ordering + least
     after = np.maximum(enough.argmax(axis=1), 1)
-    points = np.broadcast_to(points, costs.shape)
-    gap, high = points[rows, after] - points[rows, after - 1], given.served[rows, after]
-    spare = (high - site.target) / np.maximum(high - given.served[rows, after - 1], 1e-12)
-    back = np.floor(spare.clip(0, 1) * gap) / gap
-    just = costs[rows, after] + back * (costs[rows, after - 1] - costs[rows, after])
-    return ordering + np.minimum(just, least)
+    ends = np.array([after - 1, after])
+    (low, high), (cheaper, dearer) = given.served[rows, ends], costs[rows, ends]
+    below, above = points[ends] if points.ndim == 1 else points[rows, ends]
+    spare = np.minimum(np.maximum((high - site.target) / np.maximum(high - low, 1e-12), 0), 1)
+    back = np.floor(spare * (above - below)) / (above - below)
+    return ordering + np.minimum(dearer + back * (cheaper - dearer), least)
 
 
 def costs_of_lots(site: Chain, curves: Curves, lots: Floats) -> Floats:

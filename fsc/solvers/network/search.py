@@ -27,8 +27,8 @@ Progress = Callable[[float], object]
 """Is told the share of the work that is done."""
 
 _VALLEYS, _BEHIND = 4, 0.04  # how many are followed, and how far behind the best they may be
-_MOST_TRIALS = 80
-_BUSY_VALLEYS, _BUSY_TRIALS = 2, 56  # where chance is narrow, the lots matter less
+_BUSY_VALLEYS = 2  # where each needs a frame of its own
+_MOST_TRIALS = 60
 _SINGLE_MOVES = 8  # in one round
 _FINALISTS, _KEPT = 3, 12  # the buyers' lots, and the vendor's policies for each
 _LAST_SHIFTS = np.array([0.01, 0.025, 0.05, 0.1, 0.2])  # of R, in spreads
@@ -243,13 +243,11 @@ class _Search:
     def finalists(self) -> list[Trial]:
         leaders = sorted(self.followed(t, 0.3) for t in self.survey()[: 2 * _VALLEYS])
         leaders = [t for t in leaders[:_VALLEYS] if t.total <= leaders[0].total * (1 + _BEHIND)]
-        budget = _MOST_TRIALS
         if self._is_blurred(leaders[0]):
             leaders = [self.regrouped(self.zoom(leaders[0])), *leaders[1:_BUSY_VALLEYS]]
-            budget = _BUSY_TRIALS
-        share = max((budget - self._count) // (len(leaders) + 1), _SINGLE_MOVES)
+        share = max((_MOST_TRIALS - self._count) // (len(leaders) + 1), _SINGLE_MOVES)
         leaders = [self.descend(self.zoom(trial), share) for trial in leaders]
-        best = self.descend(self.zoom(min(leaders)), max(budget - self._count, share))
+        best = self.descend(self.zoom(min(leaders)), max(_MOST_TRIALS - self._count, share))
         self.around(best.lots, self.followed(best, 0.25), 0.06, 4)
         return sorted(found[0] for found in self.found.values())[:_FINALISTS]
 
