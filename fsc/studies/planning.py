@@ -8,10 +8,11 @@ import numpy as np
 import pandas as pd
 
 from fsc.errors import InputError, echo
-from fsc.formatting import counted, percent, quantity, rough_percent
+from fsc.formatting import counted, money, percent, quantity, rough_percent
 from fsc.scenario import PART_NAMES, Network, NetworkPolicy, Parts, Scenario
 from fsc.scenario.network_policy import Rule
-from fsc.solvers import Solution, solve, solve_all
+from fsc.solvers import Solution, solve_all
+from fsc.solvers.network import Progress, optimise
 from fsc.studies import advice
 from fsc.studies.fitting import LEAST_PERIODS
 from fsc.studies.items import Item, fitted, period_in_years
@@ -104,7 +105,7 @@ def _replayed(
     fill_rate: float | None, target: float, point_for: Callable[[float], float]
 ) -> tuple[float | None, list[str]]:
     if fill_rate is None:
-        return None, ["Its history is too short to replay, so the promise is unchecked."]
+        return None, ["It has no sale after the replay's warm-up, so the promise is unchecked."]
     if fill_rate >= target - SHORTFALL:
         return fill_rate, []
     return fill_rate, [
@@ -160,18 +161,22 @@ def network_replay(
     return NetworkReplay(network, policy, [History(row, period) for row in side_by_side(sales)])
 
 
-def _together(items: Sequence[Item], left_out: Sequence[Item]) -> list[Row]:
+def _together(items: Sequence[Item], left_out: Sequence[Item], progress: Progress) -> list[Row]:
     """Stores that share a vendor. Its policy stands in each row, and its costs are shared."""
     try:
         network = network_of(items)
-        best = solve(network)
+        policy, costs = optimise(network, progress)
     except InputError as error:
         way_out = " To plan each location alone, use --no-vendor, or turn off “Via a warehouse”."
         return [
             _row(_failed(item, InputError(error.field, error.problem + way_out))) for item in items
         ]
-    policy, costs, rows = best.policy, best.costs, []
-    shared = [*costs.warnings]
+    rows, shared = [], [*costs.warnings]
+    if len({item.scenario.vendor.unit_cost for item in items if item.scenario}) > 1:
+        price = money(network.vendor.unit_cost or 0)
+        shared.append(
+            f"The unit costs differ, so the vendor's stock is valued at their mean, {price}."
+        )
     if left_out:
         names = ", ".join(echo(item.location) for item in left_out[:3])
         shared.append(f"The vendor's policy leaves out the rows that failed, such as {names}.")
@@ -219,15 +224,20 @@ class Work(NamedTuple):
     fit: str
 
 
-def plan_work(work: Work) -> pd.DataFrame:
-    """A row for each item, indexed by its place."""
+def plan_work(work: Work, progress: Progress = lambda share: None) -> pd.DataFrame:
+    """A row for each item, indexed by its place. A network, which may be slow, tells `progress`."""
     alone, rows = dict[int, Item](), dict[int, Row]()
-    for chain in work.chains:
+
+    def told(done: int, share: float) -> None:
+        progress((done + share) / len(work.chains))
+
+    for done, chain in enumerate(work.chains):
         items = {place: with_demand(item, work.fit) for place, item in chain}
         stocked = {place: item for place, item in items.items() if item.scenario}
         if share_a_vendor(list(stocked.values())):
             failed = [item for item in items.values() if item.error]
-            rows |= zip(stocked, _together(list(stocked.values()), failed), strict=True)
+            together = _together(list(stocked.values()), failed, partial(told, done))
+            rows |= zip(stocked, together, strict=True)
         alone |= {place: item for place, item in items.items() if place not in rows}
     rows |= zip(alone, _each_alone(list(alone.values())), strict=True)
     frame = pd.DataFrame(list(rows.values()), index=list(rows), columns=COLUMNS)

@@ -1,3 +1,5 @@
+from contextlib import nullcontext
+
 from pytest import approx
 
 import fsc
@@ -110,3 +112,20 @@ def test_an_upload_is_read_in_the_visitors_turn(monkeypatch):
     monkeypatch.setattr(item_reading, "open_source", opening)
     uploaded("items_clean.csv")
     assert in_turn == [True]
+
+
+def test_todays_orders_say_which_rows_they_cannot_speak_for():
+    app = pasted("Item,a1,a2,a3,On hand\nA,10,13,25,9000\nB,10,13,25,\nC,30,13,25,0")
+    assert "Nothing to order today." in words(view(app, "Order today"))
+    assert "leaves out 2 of 3 rows" in words(app)
+
+
+def test_one_items_network_reports_its_progress_and_how_it_values_stock(monkeypatch):
+    shares = []
+    monkeypatch.setattr(work, "paced", lambda label: nullcontext(shares.append))
+    cells = "Item,Store,a1,a2,a3,Unit cost\nA,North,10,13,25,10\nA,South,20,30,45,14"
+    app = view(pasted(cells), "All items")
+    assert len(shares) > 20
+    assert shares == sorted(shares)
+    assert shares[-1] == 1
+    assert "valued at their mean, 12.00" in app.dataframe[0].value["remark"][0]

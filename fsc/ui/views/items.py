@@ -67,10 +67,15 @@ def _plan(items: ItemList) -> pd.DataFrame | None:
             return None
         stop = st.empty()
         stop.button("Stop", key="stop_items", on_click=setattr, args=[job, "started", False])
-        every, done = chunks(items), len(job.frames)
-        rest = (plan_work(work_of(items, chunk)) for chunk in every[done:])
-        for frame in work.with_progress(rest, len(every), "Solving", done):
-            job.frames += [frame]
+        every = chunks(items)
+        with work.paced("Solving") as report:
+
+            def progress(share: float) -> None:
+                report((len(job.frames) + share) / len(every))
+
+            for chunk in every[len(job.frames) :]:
+                job.frames += [plan_work(work_of(items, chunk), progress)]
+                progress(0)
         job.results, job.frames = joined(job.frames), []
         stop.empty()
     return job.results
@@ -139,7 +144,11 @@ def _order_today(frame: pd.DataFrame) -> None:
             due[["item", "location", "order_now"]], "orders", "Download these orders"
         )
     else:
-        st.markdown("Every item's stock is above its reorder point.")
+        st.markdown("Nothing to order today.")
+    if 0 < (unknown := frame["order_now"].isna().sum()) < len(frame):
+        st.caption(
+            f"This leaves out {unknown:,} of {len(frame):,} rows, with an error or no stock given."
+        )
 
 
 def _needs_a_look(flagged: pd.DataFrame) -> None:
