@@ -30,7 +30,7 @@ async def _type(visitor: Visitor, rng: random.Random) -> float:
 async def _change(visitor: Visitor, rng: random.Random) -> float:
     """Moves a slider, or types on a page that has none."""
     if visitor.has("slider"):
-        return await visitor.slide(rng.uniform(0, 0.5))
+        return await visitor.slide(rng.uniform(0.03, 0.5))  # not to 0, which `tables` refuses
     return await _type(visitor, rng)
 
 

@@ -19,7 +19,7 @@ from fsc.ui.views import genetic_details, genetic_settings, genetic_ten_runs
 from fsc.ui.views.genetic_settings import Inputs
 
 _PLAYER = "ga_player"
-_FRAME_SECONDS = 0.25
+_FRAME_SECONDS = 0.3
 _WORK_SECONDS = 0.2  # in one frame, at most
 _PACE_SECONDS = {"Slow": 40, "Class": 15, "Quick": 4, "Instant": 0}
 
