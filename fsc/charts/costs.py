@@ -63,12 +63,10 @@ def _labelled_bars(
     return theme.figure([bars], x, y, height, showlegend=False, bargap=0.3)
 
 
-def parts_chart(costs: Costs, height: int = 300) -> Figure:
+def parts_chart(costs: Costs) -> Figure:
     firms, kinds = zip(*(name.split("_") for name in costs.parts), strict=True)
     values = {PART_LABELS[name]: cost for name, cost in costs.parts.items()}
-    return _labelled_bars(
-        values, [FIRM[f] for f in firms], [PART_PATTERN[k] for k in kinds], height
-    )
+    return _labelled_bars(values, [FIRM[f] for f in firms], [PART_PATTERN[k] for k in kinds], 300)
 
 
 def safety_stock_chart(shares: Mapping[str, float]) -> Figure:

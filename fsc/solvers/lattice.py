@@ -46,15 +46,23 @@ def _vendor_cost(
 
 def _vendor_best(model: Tables, batch: Batch, genes: Policies, case: int) -> tuple[Floats, ...]:
     """For each Q, the vendor's least cost, and its K1 and K2."""
-    formulas, lot = model.formulas(batch), genes.quantity[:, None]
-    point = lot * genes.reorder_multiple
+    formulas, (_, limit) = model.formulas(batch), paper.vendor_reorder_range(batch, case)
+    # Beyond the first K2 above the limit, a greater one only adds stock. That is most of them.
+    one_less = np.outer(genes.quantity, genes.reorder_multiple - 1)
+    row, column = (one_less <= limit * (1 + paper.LIMIT_TOLERANCE)).nonzero()
+    lot, reorder_multiple = genes.quantity[row], genes.reorder_multiple[column]
+    point = lot * reorder_multiple
     counted = model.vendor_shortage(batch, point, case)
     multiple = np.minimum(
         formulas.best_order_multiple(lot, point, counted[0]), genes.order_multiple[-1]
     )
-    cost = _vendor_cost(formulas, lot, multiple, point, counted)
-    row, column = np.arange(len(lot)), cost.argmin(axis=1)
-    return cost[row, column], multiple[row, column], genes.reorder_multiple[column]
+    cost, grid = (
+        _vendor_cost(formulas, lot, multiple, point, counted),
+        np.full_like(one_less, np.inf),
+    )
+    grid[row, column] = cost
+    best = np.flatnonzero(column == 0) + grid.argmin(axis=1)
+    return cost[best], multiple[best], reorder_multiple[best]
 
 
 def best_for_each_pair(model: Tables, batch: Batch) -> Iterator[LatticePoint]:

@@ -10,13 +10,26 @@ const stages = new WeakMap();
 
 const find = (key, part) => document.querySelector(`.st-key-${CSS.escape(key)} ${part}`);
 
-// The frame of a slider that stands where the server has not seen it yet.
-function frameAhead(sliders) {
-  for (const [key, slider] of Object.entries(sliders)) {
+async function unpack(film) {
+  const bytes = Uint8Array.from(atob(film), (letter) => letter.charCodeAt(0));
+  const stream = new Response(bytes).body.pipeThrough(new DecompressionStream("deflate"));
+  return new Response(stream).json();
+}
+
+// The frame of a slider that stands where the server has not seen it yet. It is null while that
+// slider's film is being unpacked.
+function frameAhead(stage) {
+  for (const [key, slider] of Object.entries(stage.data.sliders)) {
     const input = find(key, "input[type=range]");
     const place = input ? Math.round((input.value - input.min) / input.step) : slider.place;
     if (place !== slider.place) {
-      slider.parsed ??= JSON.parse(slider.frames);
+      slider.unpacking ??= unpack(slider.frames)
+        .catch(() => [])
+        .then((frames) => {
+          slider.parsed = frames;
+          drawSoon(stage);
+        });
+      if (!slider.parsed) return null;
       const frame = { ...slider.parsed[place] };
       for (const [chart, moves] of Object.entries(slider.during)) {
         frame[chart] = [...moves, ...(frame[chart] ?? [])];
@@ -66,8 +79,9 @@ function moveChart(key, chart, moves = []) {
 }
 
 function draw(stage) {
-  const { charts, texts, rows, sliders } = stage.data;
-  const frame = frameAhead(sliders);
+  const { charts, texts, rows } = stage.data;
+  const frame = frameAhead(stage);
+  if (!frame) return;
   for (const [key, html] of Object.entries(texts)) {
     const text = document.getElementById(key);
     const wanted = frame[key] ?? html;

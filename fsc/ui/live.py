@@ -9,6 +9,8 @@ A slider reports only when it is let go. Given a frame for each of its positions
 those in the meantime.
 """
 
+import zlib
+from base64 import b64encode
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -130,8 +132,12 @@ def table(key: str, html: str, marked: float) -> None:
 
 
 def film(frames: Iterable[Frame]) -> str:
-    """A frame for each position of a slider, packed for `follow`."""
-    return _to_json([{key: _slim(change) for key, change in frame.items()} for frame in frames])
+    """A frame for each position of a slider, packed for `follow`.
+
+    Compressed, since it is sent with every move and the browser checks all of it for markup.
+    """
+    slim = [{key: _slim(change) for key, change in frame.items()} for frame in frames]
+    return b64encode(zlib.compress(_to_json(slim).encode(), level=1)).decode()
 
 
 def _slim(change: Sequence[Spec] | str | float) -> object:

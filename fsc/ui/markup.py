@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from html import escape
+from typing import NamedTuple
 
 from fsc.errors import mended
 
@@ -46,3 +47,27 @@ def table(rows: Iterable[Sequence[str]], header: Sequence[str], marked: float) -
         for place, row in enumerate(rows)
     )
     return f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
+
+
+class Bar(NamedTuple):
+    label: str
+    value: float
+    figure: str
+    colour: str
+    look: str  # a class of the style sheet
+
+
+def bars(rows: Sequence[Bar]) -> str:
+    """A table with a bar in each row, from a zero that leaves room for negative values."""
+    low, high = min(0, *(row.value for row in rows)), max(0, *(row.value for row in rows))
+    reach = high - low or 1
+
+    def drawn(row: Bar) -> str:
+        start, length = (min(row.value, 0) - low) / reach, abs(row.value) / reach
+        style = f"margin-left: {start:.1%}; width: {length:.1%}; background-color: {row.colour}"
+        return (
+            f'<tr><th scope="row">{escape(row.label)}</th><td>{escape(row.figure)}</td>'
+            f'<td><div class="{row.look}" style="{style}"></div></td></tr>'
+        )
+
+    return f'<table class="fsc-bars">{"".join(map(drawn, rows))}</table>'

@@ -61,7 +61,8 @@ def test_the_control_its_chart_and_the_result_share_one_screen(visit, url, path)
         expect(main(page).get_by_role("button", name="Continue")).to_be_visible()
     harness.settle(page)
     assert main(page).evaluate("main => main.scrollTop") == 0
-    shown = "[data-testid=stPlotlyChart], [data-testid=stSlider], [data-testid=stAlert], #reading"
+    shown = "[data-testid=stPlotlyChart], [data-testid=stSlider], [data-testid=stAlert]"
+    shown += ", #reading, #parts"
     for element in (control, *main(page).locator(shown).all()):
         box = element.bounding_box()
         assert 0 <= box["y"] <= 720 - box["height"], element.inner_text()
@@ -126,7 +127,8 @@ def test_typing_three_numbers_blanks_nothing_and_moves_no_field(visit, url):
         harness.settle(page)
         expect(page.locator(".st-key-cost")).to_have_css("opacity", opacity)
         assert [field.bounding_box() for field in fields.all()] == places
-        assert page.locator("[data-kept]").count() == 2
+        expect(page.locator("#parts")).to_have_css("opacity", opacity)
+        assert page.locator("[data-kept]").count() == 1
         assert page.get_by_test_id("stAlert").count() == 0
     assert drawn(page, "triangle", "Points")["x"] == [40, 60, 110]
 

@@ -1,4 +1,6 @@
 import json
+import zlib
+from base64 import b64decode
 
 import pytest
 from pytest import approx
@@ -44,7 +46,7 @@ def test_the_vendors_shortage_and_the_time_between_orders():
 def test_the_frames_of_a_drag_show_what_the_server_will(firm):
     app = choose(open_page("demand"), "segmented_control", "shortage_firm", firm)
     film = next(film for key, film in stages(app)[0]["sliders"].items() if "a3" in key)
-    frame = json.loads(film["frames"])[30]
+    frame = json.loads(zlib.decompress(b64decode(film["frames"])))[30]
     choose(app, "slider", "a3", 30.0)
     assert frame.pop("reading") == stages(app)[0]["texts"]["reading"]
     assert set(frame) == set(figures(app))

@@ -7,8 +7,8 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from fsc import evaluate
-from fsc.charts.costs import parts_chart
 from fsc.charts.stock import stock_chart
+from fsc.charts.theme import FIRM
 from fsc.formatting import change, excess, money, percent, quantity
 from fsc.models import MODELS
 from fsc.scenario import Scenario
@@ -93,7 +93,14 @@ def _cost(shown: Shown) -> None:
         "inverse",
         height=100,
     )
-    parts.chart(parts_chart(costs, 205), "The six parts of the annual cost", "parts")
+    st.html(f'<div id="parts">{markup.bars([_bar(*part) for part in costs.parts.items()])}</div>')
+
+
+def _bar(part: str, cost: float) -> markup.Bar:
+    """Not a Plotly chart, which would add a tenth to the wait after every move."""
+    firm, kind = part.split("_")
+    label = wording.PART_LABELS[part]
+    return markup.Bar(label, cost, money(cost), FIRM[firm].colour, f"fsc-{kind}")
 
 
 def _policy(scenario: Scenario) -> None:
