@@ -52,7 +52,7 @@ def _spot(x: Sequence[float], totals: Sequence[float], place: int, style: theme.
 
 def _over_sweep(traces: Sequence[Spec], name: str, x: Floats, y: Spec, **layout: object) -> Figure:
     across = span_axis(PARAMETERS[name].label, x[[0, -1]].tolist())
-    return theme.figure(traces, across, y, 340, top=88, **layout)
+    return theme.narrow(theme.figure(traces, across, y, 340, top=88, **layout))
 
 
 def total_chart(frame: pd.DataFrame, scenario: Scenario, place: int) -> Figure:

@@ -117,7 +117,8 @@ def curve_chart(demand: FuzzyNumber, moves: Moves, firm: str, span: Span, height
         theme.labelled(spot, [], "top right"),
     ]
     width = span[1] - span[0]
-    reach = width * (0.53 if demand.centroid - span[0] <= 0.5 * width else 1.05)
+    # The curve starts at the centroid's height. The axis grows only for a shape far to the right.
+    reach = width * (0.68 if demand.centroid - span[0] <= 0.65 * width else 1.05)
     up = axis("Shortage counted (units)", range=[-0.04 * reach, reach])
     traces = _moved(traces, [*curves([demand], span)[0], *moves.curve])
     return theme.figure(traces, span_axis("Reorder point (units)", span), up, height, top=60)

@@ -5,6 +5,7 @@ and dark pages. Each also comes with its own dash, symbol or label.
 """
 
 import html
+import math
 import textwrap
 from collections.abc import Sequence
 from typing import Any, NamedTuple, TypeAlias
@@ -49,6 +50,7 @@ COST_SCALE = "Cividis"
 
 COST = "Cost a year"
 FONT_SIZE = 16
+_MOST_TICKS = 6
 
 
 def model_style(name: str) -> Style:
@@ -216,3 +218,33 @@ def figure(
         "yaxis": y,
     }
     return {"data": list(traces), "layout": defaults | layout}
+
+
+def _label_length(low: float, high: float) -> int:
+    """The most characters in a tick's label, where 20,000 is written 20k.
+
+    >>> _label_length(0, 400), _label_length(302.18, 302.19), _label_length(0, 6e7)
+    (3, 7, 3)
+    >>> _label_length(0, 0)
+    3
+    """
+    greatest = max(abs(low), abs(high))
+    unit = 1000 ** math.floor(math.log(greatest, 1000)) if greatest >= 1e4 else 1
+    step = (high - low or 1) / unit / _MOST_TICKS
+    decimals = max(0, -math.floor(math.log10(step)))
+    return max(len(f"{end / unit:,.{decimals}f}") for end in (low, high)) + (unit > 1)
+
+
+def narrow(chart: Figure) -> Figure:
+    """A chart with fixed ranges, made to fit a third of the page.
+
+    Its labels are short and their room is set here, so that Plotly need not measure them.
+    """
+    layout, short = chart["layout"], {"automargin": False, "exponentformat": "B"}
+    across, up = (_label_length(*sorted(layout[name]["range"])) for name in ("xaxis", "yaxis"))
+    fitted = {
+        "xaxis": layout["xaxis"] | short | ({"nticks": max(3, 24 // across)} if across > 4 else {}),
+        "yaxis": layout["yaxis"] | short,
+        "margin": layout["margin"] | {"l": 46 + 8 * up, "r": max(24, 4 * across)},
+    }
+    return chart | {"layout": layout | fitted}

@@ -59,7 +59,8 @@ def test_points_out_of_order_keep_the_last_result():
     app = open_page("overview")
     for name, text in (("a1", "40"), ("a2", "60")):
         assert "Waiting for the numbers to be in order" in words(enter(app, **{name: text}))
-        assert (app.metric[0].value, len(figures(app)), len(app.error)) == ("302.18", 2, 0)
+        assert (app.metric[0].value, len(figures(app)), len(app.error)) == ("302.18", 1, 0)
+        assert "Buyer's holding 132.80" in words(app)
     total = fsc.solve(example("tables", demand=fsc.Triangle(40, 60, 110))).costs.total
     assert "Waiting" not in words(enter(app, a3="110"))
     assert app.metric[0].value == f"{total:,.2f}"

@@ -1,4 +1,5 @@
 import json
+import re
 import zlib
 from base64 import b64decode
 
@@ -8,6 +9,7 @@ from pytest import approx
 from fsc import limits
 from fsc.scenario.parameters import PARAMETERS
 from fsc.studies import published
+from fsc.ui import markup
 from tests.ui.app import (
     AWKWARD,
     checked,
@@ -153,3 +155,16 @@ def test_the_three_models():
     app = choose(open_page("models"), "segmented_control", "chooser", "equations")
     assert "prices it at 357.04. Run for real, it costs 574.80" in words(app)
     assert all(f"optimum is {total}" in words(app) for total in ("302.18", "357.04", "464.01"))
+
+
+def test_the_costs_parts_are_bars_from_a_common_zero():
+    rows = [markup.Bar("<a>", value, "", "red", "") for value in (3, -1, 0)]
+    places = re.findall(r"margin-left: ([\d.]+)%; width: ([\d.]+)%", markup.bars(rows))
+    assert places == [("25.0", "75.0"), ("0.0", "25.0"), ("25.0", "0.0")]
+    assert "<a>" not in markup.bars(rows)
+
+
+def test_the_shortage_curves_axis_holds_still_as_the_most_demand_rises():
+    app = open_page("demand")
+    before = figures(app)["curve"]["layout"]
+    assert figures(choose(app, "slider", "a3", 40.0))["curve"]["layout"] == before

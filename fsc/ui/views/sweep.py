@@ -113,7 +113,8 @@ def show(scenario: Scenario) -> None:
     values, parameter = tuple(sweeps.valid_values(scenario, name, asked)), PARAMETERS[name]
     if not values:
         raise InputError(name, f'no value in this range makes a scenario for "{scenario.model}".')
-    frame = cached.sweep(scenario, name, values)
+    frame, film = cached.sweep(scenario, name, values), _frames(scenario, name, values)
+    records = _records(frame)
     place = int(np.abs(np.array(values) - value_of(scenario, name)).argmin())
     if len(values) > 1:
         key = f"sweep-{abs(hash((name, values)))}"
@@ -122,8 +123,7 @@ def show(scenario: Scenario) -> None:
             places = {repr(value * parameter.scale): i for i, value in enumerate(values)}
         title = f"**{parameter.title(scenario)}**"
         place = places[slider.select_slider(title, places, list(places)[place], key=key)]
-        live.follow(key, place, _frames(scenario, name, values))
-    records = _records(frame)
+        live.follow(key, place, film)
     live.text(_READING, _reading(records[place], name))
     for column, (kind, chart) in zip(st.columns([27, 39, 34]), _CHARTS.items(), strict=True):
         with column:
