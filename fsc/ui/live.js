@@ -40,13 +40,23 @@ function frameAhead(stage) {
   return {};
 }
 
-// Whether one figure becomes the other by moving lines, markers and bars over fixed axes. Plotly
-// can do that in half the time of a whole drawing.
+const ranges = ({ layout }) => ({
+  "xaxis.range": layout.xaxis.range,
+  "yaxis.range": layout.yaxis.range,
+});
+
+// Whether one figure becomes the other by moving lines, markers, bars and the ends of its axes.
+// Plotly can do that in half the time of a whole drawing. It then leaves titles where they are, so
+// an axis that fits itself to its labels must keep its range.
 function onlyPointsMove(before, after) {
+  const axis = (given) => (given.automargin ? given : { ...given, range: null });
   const rest = ({ data, layout }) =>
-    JSON.stringify([layout, data.map(({ x, y, text, textposition, ...others }) => others)]);
-  const fixed = after.layout.xaxis.range && after.layout.yaxis.range;
-  return fixed && after.data.every((t) => t.type !== "heatmap") && rest(before) === rest(after);
+    JSON.stringify([
+      { ...layout, xaxis: axis(layout.xaxis), yaxis: axis(layout.yaxis) },
+      data.map(({ x, y, text, textposition, ...others }) => others),
+    ]);
+  const given = [before, after].every((figure) => Object.values(ranges(figure)).every(Boolean));
+  return given && after.data.every((t) => t.type !== "heatmap") && rest(before) === rest(after);
 }
 
 // Returns false while Streamlit has yet to draw the chart.
@@ -62,8 +72,11 @@ function moveChart(key, chart, moves = []) {
   // Streamlit holds the plot's data and layout, and draws from them again on a resize or a new
   // theme. So both are changed in place, and `meta` goes with them to say what is shown.
   const { Plotly } = window;
-  if (shown && onlyPointsMove(JSON.parse(shown), figure)) {
+  const before = JSON.parse(shown);
+  if (before && onlyPointsMove(before, figure)) {
     plot.layout.meta = wanted;
+    const ends = ranges(figure);
+    if (JSON.stringify(ends) !== JSON.stringify(ranges(before))) Plotly.relayout(plot, ends);
     const data = figure.data.map(({ x, y, text, textposition }) =>
       text ? { x, y, text, textposition } : { x, y },
     );

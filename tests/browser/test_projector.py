@@ -12,7 +12,7 @@ from fsc.ui.navigation import PAGES
 from fsc.ui.views.sensitivity import VIEWS
 from fsc.ui.workspace import STUDY
 from tests import harness
-from tests.browser.steps import drawn, hold, main, predict, reading, slider
+from tests.browser.steps import drawn, hold, main, predict, reading, slider, type_into
 
 pytestmark = pytest.mark.browser
 
@@ -131,6 +131,18 @@ def test_typing_three_numbers_blanks_nothing_and_moves_no_field(visit, url):
         assert page.locator("[data-kept]").count() == 1
         assert page.get_by_test_id("stAlert").count() == 0
     assert drawn(page, "triangle", "Points")["x"] == [40, 60, 110]
+
+
+def test_a_sweeps_new_range_gives_the_picture_of_a_whole_redraw(visit, url):
+    shapes = """() => [...document.querySelectorAll('.js-line, .xtick text, .ytick text')]
+        .map(mark => [mark.textContent, mark.getAttribute('d'), mark.getAttribute('transform')])"""
+    moved, redrawn = (visit(url + "sensitivity?view=sweep") for _ in range(2))
+    first = moved.evaluate(shapes)
+    redrawn.evaluate("delete window.Plotly")
+    for page in (moved, redrawn):
+        type_into(page, "To", "37")
+        harness.settle(page)
+    assert first != moved.evaluate(shapes) == redrawn.evaluate(shapes)
 
 
 def test_without_the_plotly_global_charts_are_redrawn(visit, url):
