@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -15,8 +16,19 @@ from fsc.studies import advice
 from fsc.ui import address, markup
 from fsc.ui.workspace import Workspace
 
-_SERIALS = "widget_serials"
+_BINDINGS = "widget_bindings"
 _LIKE_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d\d0")
+
+
+@dataclass
+class _Binding:
+    name: str
+    known: object  # what the widget was last given, or last heard to show
+    serial: int = 0
+
+    @property
+    def key(self) -> str:
+        return f"{self.name}-{self.serial}"
 
 
 def bound(name: str, value: object, on_change: Callable[[Any], None]) -> dict[str, Any]:
@@ -25,11 +37,20 @@ def bound(name: str, value: object, on_change: Callable[[Any], None]) -> dict[st
     A widget that shows something else is replaced by a new one. Writing to it would race with the
     browser, which sends every widget's old value along with the visitor's next edit.
     """
-    serials = st.session_state.setdefault(_SERIALS, {})
-    if st.session_state.get(f"{name}-{serials.setdefault(name, 0)}", value) != value:
-        serials[name] += 1
-    key = f"{name}-{serials[name]}"
-    return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+    binding = st.session_state.setdefault(_BINDINGS, {}).setdefault(name, _Binding(name, value))
+
+    def take_edit() -> None:
+        edited = st.session_state[binding.key]
+        on_change(edited)
+        binding.known = edited
+
+    if (shown := st.session_state.get(binding.key, value)) != value:
+        if shown != binding.known:  # Streamlit drops a callback whose run the next click cuts short
+            take_edit()
+            st.rerun()
+        binding.serial += 1
+    binding.known = value
+    return {"key": binding.key, "on_change": take_edit}
 
 
 Meaning = Callable[[str], Mapping[str, str]]

@@ -1,6 +1,7 @@
 """The triangle and the toolbar, on the page that opens first."""
 
 import pytest
+from streamlit.runtime.state import SessionState
 
 import fsc
 from fsc.ui import cached
@@ -138,3 +139,11 @@ def test_a_page_that_needs_no_optimum_solves_nothing():
     assert cached.solve.cache_info().misses == 0
     unfold(go_to(app, "overview"), "Share")
     assert "a3=27" in app.code[0].value
+
+
+@pytest.mark.parametrize(("kind", "edit"), [("text_input", "26"), ("slider", 26.0)])
+def test_an_edit_is_kept_when_its_callback_is_cut_short(monkeypatch, kind, edit):
+    app = open_page("overview")
+    monkeypatch.setattr(SessionState, "_call_callbacks", lambda *given, **named: None)
+    assert typed(choose(app, kind, "a3", edit), "a3") == ["26"]
+    assert app.metric[0].value == "305.65"
