@@ -2,9 +2,11 @@
 
 import sys
 from contextvars import ContextVar
+from functools import cache
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
+from threadpoolctl import threadpool_limits
 
 from fsc.locations import ASSETS
 from fsc.ui import address, live, navigation, parts, uploads
@@ -14,9 +16,16 @@ _SWITCH_SECONDS = 0.001
 _inside_shell: ContextVar[bool] = ContextVar("inside_shell", default=False)
 
 
+@cache
+def _share_the_processor() -> None:
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    # NumPy's helper threads gain little on our matrices, and spin on while the browser draws.
+    threadpool_limits(1, "blas")
+
+
 def run() -> None:
     uploads.keep_in_memory()
-    sys.setswitchinterval(_SWITCH_SECONDS)
+    _share_the_processor()
     # Without an icon of its own, the browser would fetch the page's from another host.
     st.set_page_config(page_icon=str(ASSETS / "icon.svg"), layout="wide")
     page = st.navigation(navigation.menu(), position="top")

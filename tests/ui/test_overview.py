@@ -2,6 +2,7 @@
 
 import pytest
 from streamlit.runtime.state import SessionState
+from threadpoolctl import threadpool_info
 
 import fsc
 from fsc.ui import cached
@@ -147,3 +148,11 @@ def test_an_edit_is_kept_when_its_callback_is_cut_short(monkeypatch, kind, edit)
     monkeypatch.setattr(SessionState, "_call_callbacks", lambda *given, **named: None)
     assert typed(choose(app, kind, "a3", edit), "a3") == ["26"]
     assert app.metric[0].value == "305.65"
+
+
+def test_the_dashboard_keeps_numpy_to_one_thread():
+    open_page("overview")
+    threads = {pool["num_threads"] for pool in threadpool_info() if "numpy" in pool["filepath"]}
+    if not threads:
+        pytest.skip("this NumPy brings no thread pool")
+    assert threads == {1}
