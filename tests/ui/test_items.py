@@ -69,6 +69,13 @@ def test_assumptions_start_from_the_visitors_own_entries_and_can_be_changed():
     assert app.dataframe[0].value["fill_rate"][0] == approx(99)
 
 
+def test_assumptions_are_stated_without_rounding_noise():
+    app = go_to(enter(open_page("decide"), min_fill_rate="57"), "items")
+    said = words(pasted("SKU\tMin\tLikely\tMax\nA\t10\t13\t25", app))
+    assert "costs the warehouse 3.6;" in said
+    assert "57% of demand" in said
+
+
 def test_a_bad_assumption_is_named_and_stays_to_be_corrected():
     app = enter(pasted("SKU\tMin\tLikely\tMax\nA\t10\t13\t25"), default_buyer_order_cost="lots")
     assert "order cost" in app.error[0].value

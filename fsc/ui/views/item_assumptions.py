@@ -36,9 +36,9 @@ def _from_the_plan() -> dict[str, str]:
             found[HOLDING_SHARE if firm == "buyer" else f"vendor_{HOLDING_SHARE}"] = entries[
                 holding
             ]
-            found[holding] = exact(getattr(source, firm).holding_cost)
+            found[holding] = exact(float(f"{getattr(source, firm).holding_cost:.12g}"))
     if scenario.min_fill_rate:
-        found[FALLBACK_FILL_RATE] = f"{exact(100 * scenario.min_fill_rate)}%"
+        found[FALLBACK_FILL_RATE] = own["min_fill_rate"]
     return found | {"review_period": own["review_period"]}
 
 
