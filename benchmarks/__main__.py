@@ -8,6 +8,7 @@ import click
 from benchmarks import (
     browser,
     extremes,
+    fuzzy,
     lists,
     load,
     networks,
@@ -29,6 +30,9 @@ _BENCHMARKS = {
     "random-definitions": random_prices.beside_definitions,
     "random-simulation": random_prices.beside_simulation,
     "random-stockpyl": random_prices.beside_stockpyl,
+    "arithmetic": fuzzy.arithmetic,
+    "extension": fuzzy.extension,
+    "criteria": fuzzy.criteria,
     "regret": regret.regret,
     "network-volumes": networks.speed,
     "network-accuracy": networks.accuracy,

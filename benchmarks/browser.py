@@ -18,6 +18,7 @@ _LESSONS = [key for key in LESSONS if key not in ("stochastic", "centroid")]  # 
 _BOARDS = {
     **{f"Overview, `{model}`, a corner": (f"?model={model}", "At most (a3)") for model in MODELS},
     "Overview, `operating`, a cost": ("?model=operating", "Buyer's order cost"),
+    "Overview, `operating`, α": ("?model=operating", "α"),
     "Overview, along the curve": ("", "Your own order quantity"),
     "Demand and shortage, a point": ("demand", "At most (a3)"),
     "Demand and shortage, reorder point": ("demand", "Buyer's reorder point"),
@@ -87,6 +88,8 @@ def _waited(page: Page) -> float:
 def _grab(page: Page, label: str) -> tuple[float, float]:
     """Presses on a board's handle or slider, once its frames are there."""
     control = page.get_by_role("slider", name=label, exact=True)
+    if not control.count():  # it belongs to the view of the same name
+        page.get_by_role("button", name=label, exact=True).click()
     box = control.bounding_box()
     share = control.evaluate("s => s.max ? (s.value - s.min) / (s.max - s.min) : 0.5")
     x, y = box["x"] + 9 + share * (box["width"] - 18), box["y"] + box["height"] / 2

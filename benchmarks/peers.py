@@ -7,10 +7,8 @@ from deap import base, creator, tools
 from scipy.optimize import differential_evolution
 
 import fsc
-from fsc.inventory import steady
 from fsc.inventory.batch import Batch, Policies
 from fsc.inventory.lattice import Bits
-from fsc.inventory.steady.pricing import bounds, punctual_multiple, safe_policies
 from fsc.methods.genetic import Evolution
 from fsc.methods.models import MODELS
 from fsc.optimize.genetic import Settings
@@ -89,24 +87,8 @@ def scipy_equations(scenario: fsc.Scenario, seed: int) -> float:
 
 
 def scipy_operating(scenario: fsc.Scenario, seed: int) -> float:
-    batch = Batch.of([scenario.problem])
-    one = batch.take(0)
-    budget = steady.price(batch, safe_policies(batch)).parts.total
-    least, most, vendor_most = (bound[0] for bound in bounds(batch, budget))
-
-    def cost(x: np.ndarray) -> np.ndarray:
-        return steady.price(batch.take(np.zeros(x.shape[1], dtype=int)), Policies(*x)).parts.total
-
-    return _evolve(
-        cost,
-        [
-            (least, most),
-            (0, (1 + one.ratio) * one.high),
-            (1, np.ceil(vendor_most / least)),
-            (0, max(1, punctual_multiple(one, one.high, least))),
-        ],
-        seed,
-    )
+    objective = fsc.objective(scenario)
+    return _evolve(objective, objective.bounds, seed)
 
 
 def scipy_random(scenario: fsc.Scenario, seed: int) -> float:

@@ -10,8 +10,12 @@ from fsc.analysis.sweeps import sweep
 from fsc.api.lists import plan
 from fsc.errors import InputError
 from fsc.fuzzy import Bell, Trapezoid, Triangle
+from fsc.fuzzy.extension import extend
 from fsc.methods import evaluate, solve
+from fsc.methods.criteria import fuzzy_cost
 from fsc.methods.genetic import run_ga
+from fsc.methods.objective import objective
+from fsc.minimization import minimize
 from fsc.problem import Buyer, Firm, Network, NetworkPolicy, Policy, Scenario, paper_example
 from fsc.simulation import simulate
 
@@ -27,6 +31,10 @@ __all__ = [
     "Trapezoid",
     "Triangle",
     "evaluate",
+    "extend",
+    "fuzzy_cost",
+    "minimize",
+    "objective",
     "paper_example",
     "plan",
     "robustness",

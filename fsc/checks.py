@@ -8,10 +8,12 @@ from functools import cache
 from numbers import Real
 from typing import Any
 
+import numpy as np
 from pydantic_core import CoreSchema, SchemaValidator, ValidationError
 from pydantic_core import core_schema as schema
 
 from fsc import limits
+from fsc.arrays import Floats
 from fsc.errors import InputError, quoted, unknown_name
 
 _FINITE = schema.float_schema(strict=True, allow_inf_nan=False)
@@ -22,6 +24,7 @@ def _in_turn(*steps: CoreSchema) -> SchemaValidator:
     return SchemaValidator(schema.chain_schema(list(steps)))
 
 
+_ANY_SIGN = _in_turn(_FINITE)
 _POSITIVE = _in_turn(_FINITE, schema.float_schema(gt=0), _IN_RANGE)
 _NAME = SchemaValidator(schema.str_schema(strict=True, max_length=limits.NAME_LENGTH))
 
@@ -54,18 +57,36 @@ _WHOLE_PROBLEMS = {
 }
 
 
-def _is_number(value: object) -> bool:
+def is_number(value: object) -> bool:
     return type(value) is float or (isinstance(value, Real) and not isinstance(value, bool))
 
 
 def amount(field: str, value: object, *, positive: bool = False) -> float:
     """`value` as a float, if it is a finite number of zero or more."""
-    if not _is_number(value):
+    if not is_number(value):
         raise InputError(field, _NO_NUMBER.format(value=quoted(value)))
     if value == 0 and not positive:
         return 0.0
     problems = _POSITIVE_PROBLEMS if positive else _AMOUNT_PROBLEMS
     return float(_validated(_POSITIVE, field, value, problems, _NO_NUMBER))
+
+
+def finite(field: str, value: object) -> float:
+    """`value` as a float, if it is a finite number of either sign."""
+    if not is_number(value):
+        raise InputError(field, _NO_NUMBER.format(value=quoted(value)))
+    return float(_validated(_ANY_SIGN, field, value, _AMOUNT_PROBLEMS, _NO_NUMBER))
+
+
+def numbers(field: str, values: Any) -> Floats:
+    """`values` as an array of floats, none of which is NaN."""
+    try:
+        array = np.asarray(values, dtype=float)
+    except (TypeError, ValueError):
+        array = np.array(np.nan)
+    if np.isnan(array).any():
+        raise InputError(field, f"{quoted(values)} is not a number, or an array of numbers.")
+    return array
 
 
 @cache
@@ -77,7 +98,7 @@ def _between(least: int, most: float) -> SchemaValidator:
 
 def whole(field: str, value: Any, least: int, most: float = limits.LARGEST_NUMBER) -> int:
     """`value` as an int, if it is a whole number from `least` to `most`."""
-    if not _is_number(value) or value % 1 != 0:
+    if not is_number(value) or value % 1 != 0:
         raise InputError(field, f"{quoted(value)} is not a whole number.")
     return _validated(_between(least, most), field, value, _WHOLE_PROBLEMS, _NO_NUMBER)
 

@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 from fsc.analysis import robustness
 from fsc.charts.costs import safety_stock_chart
 from fsc.errors import InputError
-from fsc.formatting import exact, money, percent, quantity
+from fsc.formatting import exact, money, percent, quantity, rough_percent
 from fsc.inventory.compound_poisson import counting
 from fsc.messages import for_planners
 from fsc.methods import Solution
@@ -95,9 +95,13 @@ def _position() -> float | None:
 def _orders(scenario: Scenario, best: Solution) -> list[str]:
     told = wording.advice(best.policy, scenario, emphasis="**")
     lines = [f"**{wording.PLACES[firm]}:** {for_planners(told[firm])}." for firm in told]
-    cost = f"Ordering and stock cost **{money(best.costs.total)}** a year"
-    if best.costs.buyer_shortage or best.costs.vendor_shortage:
-        cost = f"Ordering, stock and shortage cost **{money(best.costs.total)}** a year"
+    is_short = best.costs.buyer_shortage or best.costs.vendor_shortage
+    cost = f"Ordering{', stock and shortage' if is_short else ' and stock'} cost "
+    cost += f"**{money(best.costs.total)}** a year"
+    if scenario.demand.low < scenario.demand.high:
+        total, served = cached.at_highest(scenario, best.policy)
+        cost += f" on average. At your highest sales that is **{money(total)}**, with "
+        cost += f"{rough_percent(served)} served"
     lines.append(f"{advice.promise(scenario, best)} {cost}.")
     try:
         if (position := _position()) is not None:
@@ -139,12 +143,14 @@ def _what_decides(space: Workspace, scenario: Scenario, best: Solution) -> None:
     if scenario.buyer.unit_cost and "%" not in space.entries["buyer_holding_cost"]:
         share = STARTS[PLAN]["buyer_holding_cost"]
         shares = {"buyer_holding_cost": share}
-        shares |= {"vendor_holding_cost": share} if scenario.vendor.unit_cost else {}
+        shares |= {"vendor_holding_cost": share} if scenario.input("vendor_unit_cost") else {}
         text = "The unit cost changes nothing while holding is a fixed amount."
         _offer(space, text, f"Hold at {share} of it", shares)
     if not scenario.random_customers:
         text = "Real customers do not come as a steady flow."
-        _offer(space, text, "Plan for random ones", {"sale_size": exact(scenario.unit)})
+        _offer(
+            space, text, "Plan for random ones", {"sale_size": exact(scenario.unit), "arrivals": ""}
+        )
     parts.notes(best.costs.warnings)
 
 

@@ -7,18 +7,20 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from fsc import checks
 from fsc.charts import trade_off, triangle
-from fsc.charts.theme import FIRM, KIND, with_moves
+from fsc.charts.theme import FIRM, KIND, RUNNING, with_moves
 from fsc.errors import InputError
 from fsc.formatting import change, money
 from fsc.methods import Solution
 from fsc.problem import DECISION_MODEL, Scenario, labels
 from fsc.problem.entries import point_names
 from fsc.problem.fields import FIELDS, FIRMS, of_firm
+from fsc.problem.values import read_amount
 from fsc.ui import programs
-from fsc.ui.board import board, chain, cost_ranges, entry_controls, overview
+from fsc.ui.board import alpha_view, board, chain, cost_ranges, entry_controls, overview
 from fsc.ui.board.frames import Recipe
-from fsc.ui.board.overview import BY_POINT, BY_QUANTITY, CLOSE_UP, CURVE, TRIANGLE, View
+from fsc.ui.board.overview import BY_ALPHA, BY_POINT, BY_QUANTITY, CLOSE_UP, CURVE, TRIANGLE, View
 from fsc.ui.forms import study_form
 from fsc.ui.sections import overview_details
 from fsc.ui.shell import navigation, page
@@ -27,6 +29,7 @@ from fsc.ui.state.workspace import Shown, Workspace
 from fsc.ui.widgets import copying, inputs, live, markup, parts
 
 _VIEW, _OWN, _TO_OPEN = "overview_view", "overview_own", "overview_to_open"
+_ALPHA, _MISTYPED = "alpha", "overview_mistyped"
 _COLOURS = {
     "order_cost": KIND["ordering"].colour,
     "holding_cost": KIND["holding"].colour,
@@ -71,24 +74,37 @@ def _costs_panel(scenario: Scenario) -> str:
     )
 
 
-def _result_panel() -> str:
-    place = board.text_place
+def _result_panel(view: View) -> str:
+    place, by_alpha = board.text_place, view.kind == BY_ALPHA
+    slider = board.row(_ALPHA, colour=RUNNING.colour) if by_alpha else ""
+    shows = "The fuzzy cost" if by_alpha else "Ordering, holding and shortage costs, and their sum"
     return (
         '<section class="fsc-answer"><header>'
         '<div id="total" class="fsc-result" role="status"></div>'
         f"{place('change', 'fsc-result')}{place('views', 'fsc-choice')}</header>"
         f'<div class="fsc-result">{place("annual-demand")}{place("running")}'
         f"{place('ranges')}</div>"
-        f"{live.chart_place(CURVE, 'Ordering, holding and shortage costs, and their sum')}"
+        f"{live.chart_place(CURVE, shows)}{slider}"
         f"{place('reading', 'fsc-result')}</section>"
     )
 
 
+def _take_alpha(edit: board.Edit) -> None:
+    try:
+        typed = read_amount("α", edit.text) if edit.value is None else edit.value
+        st.session_state[_VIEW] = st.session_state[_VIEW]._replace(alpha=checks.share("α", typed))
+    except InputError as error:
+        st.session_state[_MISTYPED] = str(error)
+
+
 def _take_edits(space: Workspace) -> None:
     state, model = st.session_state, space.entries["model"]
+    state.setdefault(_VIEW, View(BY_QUANTITY, (0, 0)))
     for edit in (edits := board.edits("overview")):
-        if edit.name == "view" and edit.text in (BY_QUANTITY, BY_POINT, CLOSE_UP):
-            state[_VIEW] = View(edit.text, (0, 0))
+        if edit.name == "view" and edit.text in (BY_QUANTITY, BY_POINT, BY_ALPHA, CLOSE_UP):
+            state[_VIEW] = View(edit.text, (0, 0), alpha=state[_VIEW].alpha)
+        elif edit.name == _ALPHA:
+            _take_alpha(edit)
         elif edit.name == "follow_demand":
             space.change({"annual_demand": ""})
         elif edit.name == "model":
@@ -107,7 +123,7 @@ def _take_edits(space: Workspace) -> None:
 
 
 def _view(space: Workspace, scenario: Scenario, best: Solution) -> View:
-    view = st.session_state.get(_VIEW, View(BY_QUANTITY, (0, 0)))
+    view = st.session_state[_VIEW]
     if view.kind == CLOSE_UP and not cached.model_of(scenario).lattice_only:
         view = View(BY_QUANTITY, (0, 0))
     span = entry_controls.demand_scale(space, scenario.demand)[:2]
@@ -145,8 +161,10 @@ def _scene(space: Workspace, shown: Shown, view: View) -> dict[str, Any]:
             scene["ranges"] = overview.cost_ranges(scenario, best, regret)
     scene["views"] = "against " + "".join(
         board.button(kind, "view", kind, pressed=kind == view.kind)
-        for kind in (BY_QUANTITY, BY_POINT)
+        for kind in (BY_QUANTITY, BY_POINT, BY_ALPHA)
     )
+    if mistyped := st.session_state.pop(_MISTYPED, None):
+        scene["reading"] = markup.waiting(mistyped)
     if problem:
         hint = markup.waiting(parts.worded(labels.hint(problem, space.entries)))
         return scene | {board.STALE: True, "hint": hint}
@@ -180,12 +198,21 @@ def _board(detail: Callable[[Scenario], None] | None, below: DeltaGenerator) -> 
         "",
         Recipe(overview.own_frames, (scenario, best, view)),
     )
+    if view.kind == BY_ALPHA:
+        if scenario.random_customers:  # each frame would take 33 prices
+            controls = {name: control._replace(recipe=None) for name, control in controls.items()}
+        frames = Recipe(alpha_view.frames, (scenario, best.policy, TRIANGLE, CURVE))
+        text = f"{view.alpha:g}"
+        controls[_ALPHA] = board.Control(
+            "α", alpha_view.ALPHAS, view.alpha, text, frames, "Level α"
+        )
     panels = (
-        _demand_panel(space) + _costs_panel(scenario) + _result_panel() + chain.layout(scenario)
+        _demand_panel(space) + _costs_panel(scenario) + _result_panel(view) + chain.layout(scenario)
     )
     policy = overview.own_policy(best, curve, place)
     runs = Recipe(chain.runs, (scenario, policy))
-    copying.offer(programs.overview, scenario, None if policy == best.policy else policy)
+    alpha = view.alpha if view.kind == BY_ALPHA else None
+    copying.offer(programs.overview, scenario, None if policy == best.policy else policy, alpha)
     layout = f'<div class="fsc-board fsc-overview">{panels}</div>'
     board.show("overview", layout, scene, controls, _ghosts(scenario, view), runs)
     with below.container():

@@ -7,11 +7,11 @@ from fsc.charts import sensitivity as charts
 from fsc.formatting import money, quantity
 from fsc.messages import model_title
 from fsc.paper import published
-from fsc.problem import Scenario
+from fsc.problem import DECISION_MODEL, Scenario
 from fsc.problem.parameters import PARAMETERS, axis_title
 from fsc.ui import programs
 from fsc.ui.forms import study_form
-from fsc.ui.sections import published_tables, sweep
+from fsc.ui.sections import criteria, published_tables, sweep
 from fsc.ui.shell import address, page
 from fsc.ui.state import cached, workspace
 from fsc.ui.widgets import copying, inputs, live, markup, parts
@@ -23,6 +23,7 @@ VIEWS = {
     "sweep": "Free sweep",
     "tornado": "Tornado",
     "heat-map": "Heat map",
+    "criteria": "Criteria",
 }
 
 
@@ -32,6 +33,12 @@ def _own_scenario(view: str) -> None:
         {"sweep": sweep.show, "tornado": _tornado, "heat-map": _heat_map}[view](scenario)
         if scenario.problem.has_fuzzy_costs:
             st.caption("A cost that is a range is scaled, so that its centroid takes each value.")
+
+
+@parts.section
+def _criteria() -> None:
+    with study_form.last_solvable(workspace.study(), DECISION_MODEL) as scenario:
+        criteria.show(scenario)
 
 
 def _tornado(scenario: Scenario) -> None:
@@ -112,6 +119,9 @@ view = inputs.page_option("view", VIEWS, "sweep" if address.had_scenario() else 
 if view in _TABLES:
     published_tables.board(_TABLES[view])
     published_tables.footnotes(_TABLES[view])
+elif view == "criteria":
+    study_form.draw(tools, model=DECISION_MODEL)
+    _criteria()
 else:
     study_form.draw(tools)
     _own_scenario(view)

@@ -10,12 +10,13 @@ import streamlit as st
 
 from fsc import limits
 from fsc.analysis import comparison, simulations
-from fsc.analysis.fuzzy_cost import at_levels
+from fsc.analysis.true_demand import at_levels
 from fsc.charts import stock as charts
 from fsc.formatting import money, percent, quantity
 from fsc.messages import for_planners
 from fsc.problem import Policy, Scenario, wording
-from fsc.simulation import ARRIVALS, Experiment, Simulation
+from fsc.problem.problem import ARRIVALS
+from fsc.simulation import Experiment, Simulation
 from fsc.simulation.replications import check_events
 from fsc.ui.forms import own_policy, plan_form, study_form
 from fsc.ui.shell import page

@@ -50,7 +50,9 @@ def _step(number: int, step: PairedStep) -> None:
 
 def _show(scenario: Scenario) -> None:
     best, space = cached.solve(scenario), workspace.study()
-    with_vendor = replace(scenario.problem, warehouse=scenario.vendor)  # as the paper's models have
+    with_vendor = replace(
+        scenario.problem, warehouse=scenario.firms["vendor"]
+    )  # as the paper's models have
     policy = own_policy.ask(space, with_vendor, best.policy) or best.policy
     found = side_by_side(scenario, policy)
     steps = list(found.steps(LATEX))

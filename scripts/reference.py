@@ -11,7 +11,11 @@ from typing import Any
 
 import fsc
 from fsc.analysis.robustness import Robustness
+from fsc.fuzzy import FuzzyNumber
+from fsc.methods import Solution
 from fsc.methods.genetic import GeneticRun
+from fsc.methods.objective import Objective
+from fsc.minimization import Minimum
 from fsc.problem import Costs, NetworkCosts
 from fsc.simulation.replications import NetworkSimulation, Simulation
 
@@ -31,6 +35,10 @@ _SECTIONS: dict[str, list[Any]] = {
     "Functions": [
         fsc.solve,
         fsc.evaluate,
+        fsc.fuzzy_cost,
+        fsc.extend,
+        fsc.minimize,
+        fsc.objective,
         fsc.plan,
         fsc.sweep,
         fsc.robustness,
@@ -50,6 +58,10 @@ _SECTIONS: dict[str, list[Any]] = {
         fsc.NetworkPolicy,
     ],
     "Results": [
+        FuzzyNumber,
+        Solution,
+        Minimum,
+        Objective,
         Costs,
         NetworkCosts,
         Robustness,
@@ -61,7 +73,9 @@ _SECTIONS: dict[str, list[Any]] = {
 }
 _MEMBERS = {
     "Scenario": ("from_dict", "to_dict"),
-    "Triangle": ("membership", "alpha_cut", "centroid"),
+    "FuzzyNumber": ("alpha_cut", "membership", "defuzzify", "low", "high", "core", "centroid"),
+    "Triangle": ("scaled",),
+    "Objective": ("violation", "policy"),
     "Network": ("from_dict", "to_dict"),
     "Buyer": ("of",),
     "NetworkPolicy": ("to_dict",),

@@ -59,6 +59,24 @@ def random_demand(rng, *, may_be_zero=False):
     return shape(0 if may_be_zero and rng.random() < 0.08 else low, *core, high)
 
 
+def random_function(seed, count):
+    """A function with waves, corners or a saddle, and `count` fuzzy inputs of any shape for it."""
+    rng, numbers = np.random.default_rng([seed, 5]), []
+    while len(numbers) < count:
+        if (number := random_demand(rng)).low < 0.999 * number.high:
+            numbers.append(number)
+    slopes, (shifts, weights) = rng.normal(size=(4, count)), rng.normal(size=(2, 4))
+    kind = [lambda z: np.sin(1.5 * z), np.abs, np.square][seed % 3]
+
+    def function(*inputs):
+        scaled = [
+            2 * (x - n.low) / (n.high - n.low) - 1 for x, n in zip(inputs, numbers, strict=True)
+        ]
+        return weights @ kind(slopes @ scaled + shifts[:, None])
+
+    return function, numbers
+
+
 def random_scenario(seed, model, *, rules=False):
     """With `rules`, some have a fill-rate target or a pack size."""
     rng = np.random.default_rng(seed)
@@ -86,6 +104,34 @@ def random_scenario(seed, model, *, rules=False):
     )
     buyer = fsc.Firm(order, holding, shortage, lead_time)
     return fsc.Scenario(demand, vendor, buyer, rate * log_uniform(rng, 0.5, 2), model, **extras)
+
+
+def with_order_limits(seed, scenario):
+    """A steady flow with limits near its free orders, some of which leave only one size."""
+    rng, best, firms = np.random.default_rng([seed, 3]), fsc.solve(scenario).policy, {}
+    for name, size in (("buyer", best.order_quantity), ("vendor", best.vendor_order_quantity)):
+        ends = size * log_uniform(rng, 0.2, 4) * np.array([1, rng.choice([1, 1.05, 3])])
+        if pack := scenario.pack_size:
+            ends = pack * np.maximum((ends / pack).round(), 1)
+        limits = zip(("min_order", "max_order"), ends.tolist(), strict=True)
+        firms[name] = replace(
+            scenario.firms[name], **{k: x for k, x in limits if rng.random() < 0.5}
+        )
+    return replace(scenario, **firms, arrivals="steady")
+
+
+def for_criteria(seed):
+    """A steady flow with any rule, and sometimes with fuzzy costs."""
+    rng, scenario = np.random.default_rng([seed, 4]), random_scenario(seed, "operating", rules=True)
+
+    def vague(firm):
+        names = (n for n in ("order_cost", "holding_cost", "shortage_cost") if rng.random() < 0.5)
+        spread = fsc.Triangle(rng.uniform(0.3, 1), 1, rng.uniform(1, 3))
+        return replace(firm, **{name: spread.scaled(getattr(firm, name)) for name in names})
+
+    if rng.random() < 0.25:
+        return replace(scenario, buyer=vague(scenario.buyer), vendor=vague(scenario.vendor))
+    return scenario
 
 
 def random_policy(seed, scenario):

@@ -5,9 +5,14 @@ from itertools import pairwise
 import numpy as np
 from scipy.integrate import quad
 
+import fsc
+from fsc.fuzzy.criteria import criterion_named
 from fsc.inventory import steady
 from fsc.inventory.batch import Batch, Policies
-from fsc.inventory.steady.pricing import in_packs, worst_lead_time_demand
+from fsc.inventory.constraints import beyond_limits
+from fsc.inventory.order_limits import in_packs
+from fsc.inventory.steady import by_criterion
+from fsc.inventory.steady.pricing import worst_lead_time_demand
 from fsc.methods.models import MODELS
 from fsc.paper import section3
 
@@ -118,7 +123,7 @@ def operating_parts(scenario, policy):
     return operating_parts_at(scenario, policy, x) @ weight / weight.sum()
 
 
-def allowed_totals(scenario, policies):
+def allowed_totals(scenario, policies, criterion=None):
     """Moves the rows Q, r, K1, K2 onto the constraints, and prices them. Missing a target is ∞."""
     batch, (lot, point, _, spare) = Batch.of([scenario.problem]), policies
     one = batch.take(0)
@@ -133,8 +138,12 @@ def allowed_totals(scenario, policies):
     copies = batch.take(np.zeros(len(lot), dtype=int))
     parts, fill_rate = steady.price(copies, Policies(*policies))
     met = fill_rate >= one.min_fill_rate
+    met &= sum(beyond_limits(scenario.problem, Policies(*policies)).values()) == 0
     if scenario.min_fill_rate == 1:  # a shortage too small for floats still is one
         met &= point >= worst_lead_time_demand(one, one.high, lot, spare)
+    if criterion:
+        rough = by_criterion.values(scenario.problem, Policies(*policies), criterion, 33, 12)
+        return np.where(met, rough, np.inf)
     return np.where(met, parts.total, np.inf)
 
 
@@ -157,6 +166,7 @@ def _scatter(rng, one, size):
         .clip(1)
     )
     k2 = np.floor(rng.random(size) ** 0.5 * (need / q + 1)) * (rng.random(size) < 0.85)
+    k2[rng.random(size) < 0.15] = -1
     level, safe = rng.uniform(one.low, one.high, size), worst_lead_time_demand(one, one.high, q, k2)
     points = [
         0 * q,
@@ -177,9 +187,9 @@ def _mutate(rng, one, parents, size):
         return rng.random(size) < share
 
     new[2:] += sometimes(0.3) * (rng.normal(size=(2, size)) * (0.7 + old[2:] * scale)).round()
-    new[2:] = new[2:].clip([[1], [0]])
+    new[2:] = new[2:].clip([[1], [-1]])
     new[0] *= np.exp(scale * rng.normal(size=size)) * np.where(
-        sometimes(0.6), (old[3] + 1) / (new[3] + 1), 1
+        sometimes(0.6), (old[3] + 1).clip(1) / (new[3] + 1).clip(1), 1
     )
     if need := one.ratio * one.high:
         new[0] = np.where(sometimes(0.15), need / (need / new[0]).round().clip(1), new[0])
@@ -191,16 +201,20 @@ def _mutate(rng, one, parents, size):
     return new
 
 
-def random_search(scenario, rounds=15, size=1000):
+def random_search(scenario, rounds=15, size=1000, criterion=None):
     """The least total among random allowed policies and the mutants of the best of them."""
+    criterion = criterion and criterion_named(criterion)
     rng, one = np.random.default_rng(0), Batch.single(scenario.problem)
     policies = _scatter(rng, one, 12 * size)
-    totals = allowed_totals(scenario, policies)
+    totals = allowed_totals(scenario, policies, criterion)
     for round_ in range(rounds):
         order = totals.argsort()
         _, firsts = np.unique(policies[2, order] * 1e8 + policies[3, order], return_index=True)
         kept = order[np.sort(firsts)[: 40 if 3 * round_ < 2 * rounds else 8]]
         mutants = _mutate(rng, one, policies[:, kept], size)
-        totals = np.concatenate([totals[kept], allowed_totals(scenario, mutants)])
+        totals = np.concatenate([totals[kept], allowed_totals(scenario, mutants, criterion)])
         policies = np.hstack([policies[:, kept], mutants])
+    if criterion and totals.min() < np.inf:
+        best = fsc.Policy(*policies[:, totals.argmin()].tolist())
+        return fsc.fuzzy_cost(scenario, best).defuzzify(criterion.name)
     return totals.min()

@@ -28,7 +28,7 @@ def test_the_public_names():
         *["Scenario", "Firm", "Triangle", "Trapezoid", "Bell", "Policy", "InputError"],
         *["Network", "Buyer", "NetworkPolicy"],
         *["paper_example", "evaluate", "solve", "run_ga", "sweep", "simulate", "plan"],
-        "robustness",
+        *["robustness", "extend", "minimize", "fuzzy_cost", "objective"],
     }
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,7 +20,7 @@ from fsc.methods import evaluate, solve, solve_all
 from fsc.methods.models import MODELS
 from fsc.methods.optimum import price
 from fsc.problem import DECISION_MODEL, Costs, DemandProcess, Policy, Scenario, wording
-from fsc.problem.fields import FIRM_FIELDS, FIRMS
+from fsc.problem.fields import FIRM_FIELDS
 from fsc.problem.policy import as_run
 
 RECOMMENDED = "Recommended"
@@ -59,14 +59,16 @@ def _ignoring_uncertainty(scenario: Scenario) -> Policy:
 
 
 def steady_version(scenario: Scenario) -> Scenario:
-    """The scenario with none of the inputs that make its customers random, in whole units."""
-    plain = {name: None for name, field in FIRM_FIELDS.items() if field.needs_customers}
+    """The scenario as a steady flow in whole units, with the order limits that it has."""
+    plain: dict[str, Any] = {n: None for n, field in FIRM_FIELDS.items() if field.needs_customers}
+    firms: dict[str, Any] = {name: replace(firm, **plain) for name, firm in scenario.firms.items()}
     return replace(
         for_decisions(scenario),
-        **{firm: replace(getattr(scenario, firm), **plain) for firm in FIRMS},
+        **firms,
         pack_size=scenario.pack_size or scenario.unit,
         sale_size=None,
         review_period=None,
+        arrivals=DemandProcess.STEADY.value,
     )
 
 

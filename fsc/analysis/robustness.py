@@ -9,22 +9,21 @@ The best total is the least of linear functions, so regret is convex, and greate
 the costs' ranges.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from fsc import checks, limits
+from fsc import limits
 from fsc.analysis.sweeps import Solver, solve_quietly
 from fsc.arrays import Floats, above_zero
 from fsc.formatting import money
+from fsc.fuzzy import FuzzyNumber
 from fsc.methods import evaluate, solve
-from fsc.problem import Costs, Firm, Network, NetworkCosts, NetworkPolicy, Policy, Problem, Scenario
+from fsc.problem import Costs, Network, NetworkCosts, NetworkPolicy, Policy, Problem, Scenario
 from fsc.problem.fields import COSTS, FIELDS, FIRMS
-from fsc.problem.firm import CostRates
 from fsc.problem.problem import warehouse_of
 
 _ROUNDING = 1e-9  # a smaller share of the total is no regret
@@ -33,21 +32,19 @@ CrispCosts = Mapping[str, float]
 """A value for some of the fuzzy costs, by keys such as `buyer_order_cost`."""
 
 
-class FuzzyTotal(NamedTuple):
-    """A trapezoid, which unlike `Trapezoid` may reach below zero, as `equations` allows."""
-
+class _Corners(NamedTuple):
     low: float
     likely_from: float
     likely_to: float
     high: float
 
-    def alpha_cut(self, alpha: float) -> tuple[float, float]:
-        """The least and the greatest total, with each cost anywhere in its own α-cut."""
-        alpha = checks.share("alpha", alpha)
-        return (
-            (1 - alpha) * self.low + alpha * self.likely_from,
-            (1 - alpha) * self.high + alpha * self.likely_to,
-        )
+
+class FuzzyTotal(FuzzyNumber, _Corners):  # type: ignore[misc]
+    """A trapezoid, which unlike `Trapezoid` may reach below zero, as `equations` allows."""
+
+    def cuts(self, alphas: Floats) -> Floats:
+        low, start, end, high = self
+        return np.outer([low, high], 1 - alphas) + np.outer([start, end], alphas)
 
 
 @dataclass(frozen=True)
@@ -57,7 +54,7 @@ class Robustness:
     Attributes:
         total: with each cost at its centroid.
         total_range: the least and the greatest total.
-        fuzzy_total: the total as a fuzzy number, with an `alpha_cut` for each level.
+        fuzzy_total: the total as a `FuzzyNumber`.
         worst_regret: the most that it can cost above the best policy for the true costs. None
             for a network.
         worst_costs: the costs at which it does.
@@ -85,36 +82,18 @@ def in_words(total: FuzzyTotal, regret: float | None = None, emphasis: str = "")
     return f"{opening} is at most {most} a year from the best one. It costs {low} to {high}."
 
 
-def _firms(problem: Problem) -> list[Firm | None]:
-    return [*(shop.firm for shop in problem.shops), problem.warehouse]
-
-
-def rate_table(
-    problem: Problem, rates_of: Callable[[Firm], CostRates] = lambda firm: firm.rates
-) -> Floats:
-    """The three costs of each shop and then of the warehouse, in one row."""
-    return np.ravel([rates_of(firm) if firm else (0.0,) * 3 for firm in _firms(problem)])
-
-
-def rate_cut(problem: Problem, alpha: float) -> tuple[Floats, Floats]:
-    """`rate_table` at both ends of the costs' α-cuts."""
-    ends = (Firm.least_rates, Firm.greatest_rates)
-    least, greatest = (rate_table(problem, partial(end, alpha=alpha)) for end in ends)
-    return least, greatest
-
-
 def _paid_on(problem: Problem, costs: Costs) -> Floats:
     """n, in the order of `rate_table`. It is taken as 0 for a cost of 0, which has no range."""
     shops = costs.by_buyer if isinstance(costs, NetworkCosts) else [costs]
     parts = [part for shop in shops for part in [*shop.parts.values()][:3]]
-    return np.array([*parts, *[*costs.parts.values()][3:]]) / above_zero(rate_table(problem))
+    return np.array([*parts, *[*costs.parts.values()][3:]]) / above_zero(problem.rate_table())
 
 
 def fuzzy_total(problem: Problem, costs: Costs) -> FuzzyTotal:
     """For the policy that has these `costs` at the centroids."""
-    amounts, centroids = _paid_on(problem, costs), rate_table(problem)
+    amounts, centroids = _paid_on(problem, costs), problem.rate_table()
     # As changes from the total, so that crisp costs give it back to the last digit.
-    support, core = ((np.array(rate_cut(problem, a)) - centroids) * amounts for a in (0, 1))
+    support, core = ((problem.rate_cut(a) - centroids) * amounts for a in (0, 1))
     changes = support.min(axis=0), core.min(axis=0), core.max(axis=0), support.max(axis=0)
     return FuzzyTotal(*(costs.total + float(change.sum()) for change in changes))
 
@@ -134,8 +113,10 @@ def cost_ranges(scenario: Scenario) -> dict[str, tuple[float, float]]:
 def with_crisp_costs(scenario: Scenario, costs: CrispCosts) -> Scenario:
     firms: dict[str, Any] = {}
     for firm in FIRMS:
-        own = {FIELDS[key].name: cost for key, cost in costs.items() if FIELDS[key].firm == firm}
-        firms[firm] = replace(getattr(scenario, firm), **own)
+        own: dict[str, Any] = {
+            FIELDS[key].name: cost for key, cost in costs.items() if FIELDS[key].firm == firm
+        }
+        firms[firm] = replace(scenario.firms[firm], **own)
     # An order cost that turns out to be 0 does not take the warehouse away.
     if scenario.has_vendor and not warehouse_of(firms["vendor"]):
         firms["vendor"] = replace(firms["vendor"], order_cost=limits.SMALLEST_NUMBER)
@@ -147,7 +128,7 @@ def regrets(
 ) -> Floats:
     """For each of `truths`, the regret of the policy that has these `costs` at the centroids."""
     variants = [with_crisp_costs(scenario, truth) for truth in truths]
-    rates = np.array([rate_table(variant.problem) for variant in variants])
+    rates = np.array([variant.problem.rate_table() for variant in variants])
     own = rates @ _paid_on(scenario.problem, costs)
     regret = own - [best.costs.total for best in solver(variants)]
     return np.where(regret > _ROUNDING * np.abs(own), regret, 0.0)

@@ -7,7 +7,7 @@ import numpy as np
 
 from fsc.arrays import Floats
 from fsc.errors import InputError
-from fsc.fuzzy import FuzzyArray, FuzzyNumber
+from fsc.fuzzy import FuzzyArray, Shape
 from fsc.inventory.batch import Batch
 from fsc.paper.tables.pricing import Departures
 from fsc.problem import Policy, Scenario
@@ -22,12 +22,12 @@ class Membership(NamedTuple):
     centroid: float
 
 
-def levels(number: FuzzyNumber) -> Floats:
+def levels(number: Shape) -> Floats:
     """Points across the number, its corners among them."""
     return np.union1d(np.linspace(number.low, number.high, _POINTS), number.points)
 
 
-def membership(number: FuzzyNumber) -> Membership:
+def membership(number: Shape) -> Membership:
     x = levels(number)
     return Membership(x, number.membership(x), number.centroid)
 
@@ -43,7 +43,7 @@ def time_between_orders(scenario: Scenario, policy: Policy) -> Membership:
     return Membership(scale / x, demand.membership(x), scale * demand.reciprocal_centroid)
 
 
-def mean_shortage(demand: FuzzyNumber, reorder_points: Floats) -> Floats:
+def mean_shortage(demand: Shape, reorder_points: Floats) -> Floats:
     """S(r), the centroid of the shortage."""
     return FuzzyArray.of([demand]).tail(reorder_points).mean_excess
 

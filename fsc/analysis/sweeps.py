@@ -16,7 +16,16 @@ from fsc.methods.models import MODELS
 from fsc.methods.optimum import check_solvable
 from fsc.problem import Scenario
 from fsc.problem.field import Field
-from fsc.problem.parameters import PARAMETERS, blame, check_parameter, value_of, with_values
+from fsc.problem.parameters import (
+    PARAMETERS,
+    TARGET,
+    WIDTH,
+    blame,
+    check_parameter,
+    value_of,
+    widest_of,
+    with_values,
+)
 
 _REACH = 4  # sliders go this many times above and below a parameter's value
 
@@ -56,8 +65,9 @@ def sweep(scenario: Scenario, parameter: str, values: Iterable[float]) -> pd.Dat
 
     Args:
         scenario: what to vary. Demand that is a rate stays one.
-        parameter: "a1", "a2", "a3", "annual_demand", "sale_size", "review_period", or "vendor_" or
-            "buyer_" before any field of a `Firm` but `unit_cost`.
+        parameter: "a1", "a2", "a3", "annual_demand", "sale_size", "review_period",
+            "min_fill_rate", or "vendor_" or "buyer_" before any field of a `Firm` but `unit_cost`.
+            "width" is a3 − a1, with demand's shape and centroid kept.
         values: times are in years. A fuzzy cost is scaled, so that its centroid takes the value.
 
     >>> from fsc import paper_example
@@ -72,6 +82,8 @@ def sweep_with(
 ) -> pd.DataFrame:
     checks.kind("scenario", scenario, Scenario)
     check_parameter(parameter)
+    if parameter == TARGET and TARGET not in MODELS[scenario.model].honours:
+        raise InputError(TARGET, f'is not used by "{scenario.model}". Set model="operating".')
     if isinstance(values, str) or not isinstance(values, Iterable):
         raise InputError("values", f"{quoted(values)} is not a list of numbers.")
     listed = list(islice(values, limits.SWEEP_POINTS + 1))
@@ -94,13 +106,18 @@ def sweep_with(
     )
 
 
-def parameters_in_use(scenario: Scenario) -> list[str]:
-    """Those that the scenario has, and its model uses."""
+def parameters_in_use(scenario: Scenario, *, alone: bool = False) -> list[str]:
+    """Those that the scenario has, and its model uses.
+
+    The width and the target are listed only for a sweep of one parameter `alone`.
+    """
     honoured = MODELS[scenario.model].honours
 
     def is_used(name: str, field: Field) -> bool:
         if field.firm == "vendor" and not scenario.problem.warehouse:
             return False
+        if name in (WIDTH, TARGET):
+            return alone and (value_of(scenario, WIDTH) > 0 if name == WIDTH else name in honoured)
         is_read = field.is_cost or name in honoured
         return field.required or (is_read and value_of(scenario, name) is not None)
 
@@ -118,6 +135,10 @@ def sweep_range(scenario: Scenario, parameter: str) -> tuple[float, float]:
             return demand.low + (value - start), demand.high - (end - value)
         case "a3":
             return max(end, value / _REACH**3), value * 2
+        case "width":
+            return 0.0, min(2 * value, widest_of(demand))
+        case "min_fill_rate":
+            return min(0.93, value or 1), 0.999 if scenario.random_customers else 1.0
     if value == 0:  # only the vendor's inputs and shortage costs can be; borrow a scale
         scale = (
             value_of(scenario, parameter.replace("vendor", "buyer")) or scenario.buyer.rates.holding
@@ -131,7 +152,7 @@ def sweep_values(
 ) -> list[float]:
     """Evenly spaced values, with the nearest moved onto the present one so that a line meets it."""
     values = np.unique(np.linspace(start, end, points))
-    if len(values) > 2 and values[0] < (now := value_of(scenario, parameter)) < values[-1]:
+    if len(values) > 2 and values[0] < (now := value_of(scenario, parameter) or 0) < values[-1]:
         values[1 + np.abs(values[1:-1] - now).argmin()] = now
     return values.tolist()
 

@@ -7,17 +7,14 @@ from typing import Any
 import numpy as np
 
 from fsc.analysis.comparison import TradeOff
-from fsc.analysis.fuzzy_cost import Curve, FuzzyCost
-from fsc.analysis.robustness import FuzzyTotal
 from fsc.charts import theme
 from fsc.charts.theme import COST, FIRM, NEUTRAL, PART_PATTERN, RUNNING, Figure, Spec, Style, axis
-from fsc.charts.triangle import degree_axis
 from fsc.formatting import money, quantity
+from fsc.inventory.cost_pieces import Curve
 from fsc.messages import model_title
 from fsc.problem import PART_NAMES, Costs, Scenario
 from fsc.problem.wording import PART_LABELS, PLACES
 
-_ALPHAS = np.union1d(np.linspace(0, 1, 51), [0.002, 0.005, 0.01])
 FILL_RATE = "Fill rate (% of demand)"
 
 
@@ -109,42 +106,6 @@ def totals_chart(labels: Sequence[str], costs: Mapping[str, Sequence[float]]) ->
     x = labelled_axis(COST, [*totals, *by_firm["buyer"]])
     y = category_axis(labels)
     return theme.figure(traces, x, y, 110 + 48 * len(labels), barmode="stack", bargap=0.3)
-
-
-def fuzzy_cost_outline(cost: FuzzyCost) -> Spec:
-    least, greatest = cost.cuts(_ALPHAS)
-    x = np.concatenate([least[:1], least, greatest[::-1], greatest[:1]])
-    return theme.area(x, np.concatenate([[0], _ALPHAS, _ALPHAS[::-1], [0]]), "Annual cost", RUNNING)
-
-
-def _cut(ends: tuple[float, float], alpha: float, style: Style) -> Spec:
-    name, dotted = f"Range at α = {alpha:g}", style._replace(dash="dot")
-    return theme.line(ends, [alpha] * 2, name, dotted, 4, mode="lines+markers", cliponaxis=False)
-
-
-def fuzzy_total_chart(total: FuzzyTotal, alpha: float, at_centroids: float, model: str) -> Figure:
-    style = theme.model_style(model)._replace(dash="solid")
-    traces = [
-        theme.area(total, [0, 1, 1, 0], "Total", style),
-        _cut(total.alpha_cut(alpha), alpha, style),
-        theme.upright(at_centroids, 1, "At the centroids", NEUTRAL._replace(dash="dash")),
-    ]
-    return theme.figure(traces, axis(f"{COST}, {model_title(model).lower()}"), degree_axis(), 250)
-
-
-def fuzzy_cost_chart(outline: Spec, alpha: float, cut: tuple[float, float], mean: float) -> Figure:
-    traces = [
-        outline,
-        _cut(cut, alpha, RUNNING),
-        theme.upright(mean, 1, "Weighted mean", NEUTRAL._replace(dash="dash")),
-    ]
-    # A rare stock-out can cost many times the usual, and would squeeze the rest into a sliver.
-    low, high = outline["x"].min(), outline["x"].max()
-    stretched = low > 0 and high > 3 * mean
-    x = axis(COST + (" (log scale)" if stretched else ""), type="log" if stretched else "linear")
-    if stretched:
-        x |= {"tickvals": [float(f"{tick:.2g}") for tick in np.geomspace(1.04 * low, high, 4)]}
-    return theme.figure(traces, x, degree_axis(), 320)
 
 
 def against_demand_chart(curve: Curve, scenario: Scenario) -> Figure:

@@ -9,7 +9,7 @@ from fsc.charts import theme, triangle
 from fsc.charts.costs import category_axis
 from fsc.charts.theme import COST, FIRM, INK, KIND, NEUTRAL, RUNNING, Figure, axis
 from fsc.formatting import money, quantity
-from fsc.fuzzy import FuzzyNumber, Triangle
+from fsc.fuzzy import Shape, Triangle
 
 HEIGHT = 390
 _DEMAND_SPAN = (0, 36)
@@ -55,7 +55,7 @@ def doubt_chart(widest: Doubt, shown: Doubt, title: str) -> Figure:
 
 
 def demand_chart(
-    demand: FuzzyNumber, ghost: FuzzyNumber | None = None, reorder_point: float | None = None
+    demand: Shape, ghost: Shape | None = None, reorder_point: float | None = None
 ) -> Figure:
     marks = []
     if reorder_point is not None:

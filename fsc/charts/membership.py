@@ -10,7 +10,7 @@ from fsc.charts import theme
 from fsc.charts.theme import FIRM, NEUTRAL, Figure, Spec, Style, axis
 from fsc.charts.triangle import degree_axis
 from fsc.formatting import quantity
-from fsc.fuzzy import FuzzyNumber
+from fsc.fuzzy import Shape
 
 LEAD_TIME_DEMAND = "Demand in the lead time (units)"
 
@@ -31,7 +31,7 @@ def membership_chart(curve: Membership, firm: str, title: str, height: int = 280
     return theme.figure(traces, axis(title), degree_axis(), height)
 
 
-def history_chart(demand: FuzzyNumber, sales: Sequence[float], period: str) -> Figure:
+def history_chart(demand: Shape, sales: Sequence[float], period: str) -> Figure:
     seen = np.unique(sales)
     traces = [
         outline(shortage.membership(demand), "Triangle", FIRM["buyer"]),

@@ -6,8 +6,7 @@ from html import escape
 import plotly.io
 from plotly.offline import get_plotlyjs
 
-from fsc.analysis import comparison, robustness, shortage, simulations
-from fsc.analysis.fuzzy_cost import fuzzy_cost
+from fsc.analysis import comparison, robustness, shortage, simulations, true_demand
 from fsc.analysis.safety_stock import safety_stock
 from fsc.analysis.sweeps import solve_quietly
 from fsc.charts import costs, membership, stock
@@ -156,7 +155,7 @@ def html_report(scenario: Scenario) -> str:
         section(
             "If demand turns out otherwise",
             chart(
-                lambda: costs.against_demand_chart(fuzzy_cost(scenario, policy).curve(), scenario)
+                lambda: costs.against_demand_chart(true_demand.curve(scenario, policy), scenario)
             ),
         ),
         section(

@@ -6,7 +6,7 @@ import pandas as pd
 from fsc.arrays import Floats
 from fsc.charts import theme
 from fsc.charts.theme import FIRM, KIND, RUNNING, Figure, Spec, axis
-from fsc.fuzzy import FuzzyNumber
+from fsc.fuzzy import Shape
 from fsc.planning.forecast.demand import Forecast, bands
 from fsc.planning.items import PastSales
 from fsc.planning.outlook import StockAhead
@@ -28,7 +28,7 @@ def _band(x: Floats, low: Floats, high: Floats, name: str) -> Spec:
     return theme.line(*outline, name, RUNNING, 0, **look)
 
 
-def sales_chart(sales: PastSales, fitted: FuzzyNumber) -> Figure:
+def sales_chart(sales: PastSales, fitted: Shape) -> Figure:
     """`fitted` is the demand in one period."""
     names, places = _names(sales.periods, sales.period), np.arange(len(sales.units))
     ends, ticks = [-0.5, len(places) - 0.5], places[len(places) // 10 :: -(-len(places) // _TICKS)]

@@ -8,7 +8,7 @@ from fsc.charts import theme, triangle
 from fsc.charts.theme import FIRM, KIND, NEUTRAL, Figure, Spec, axis
 from fsc.charts.triangle import Span
 from fsc.formatting import quantity
-from fsc.fuzzy import FuzzyNumber
+from fsc.fuzzy import Shape
 from fsc.messages import MODEL_TITLES
 
 CURVES = {"buyer": ("f", "g"), "vendor": ("ξ·Q", "γ·Q")}
@@ -18,7 +18,7 @@ _SHORT = KIND["shortage"]._replace(dash="solid")
 _LEFT = 64  # both pictures start here, so that the reorder point runs straight through them
 
 
-def span_of(demand: FuzzyNumber) -> tuple[float, float]:
+def span_of(demand: Shape) -> tuple[float, float]:
     room = 0.07 * (demand.high - demand.low) or 0.5 * demand.high
     return max(demand.low - room, 0), demand.high + room
 
@@ -27,7 +27,7 @@ def _measure(x: list[float], y: list[float], uid: str) -> Spec:
     return theme.line(x, y, "Shortage", _SHORT, 5, uid=uid, hoverinfo="skip")
 
 
-def tail_chart(demand: FuzzyNumber, firm: str, point: float, mean: float, control: str) -> Figure:
+def tail_chart(demand: Shape, firm: str, point: float, mean: float, control: str) -> Figure:
     """`mean` is the centroid of the shortage, which lies that far above the point."""
     span, x = span_of(demand), [point, point + mean]
     cut, rule = triangle.reorder_point_marks(demand, point, f"r = {quantity(point)}", span)
@@ -49,7 +49,7 @@ def tail_chart(demand: FuzzyNumber, firm: str, point: float, mean: float, contro
 
 
 def _branch(
-    demand: FuzzyNumber, ends: Span, point: float, mean: float, name: str, look: theme.Style
+    demand: Shape, ends: Span, point: float, mean: float, name: str, look: theme.Style
 ) -> list[Spec]:
     """All of it faint, and strong as far as the point has come."""
     x = ends[0] + (ends[1] - ends[0]) * _FLANK
@@ -67,7 +67,7 @@ def _branch(
 
 
 def curve_chart(
-    demand: FuzzyNumber,
+    demand: Shape,
     firm: str,
     point: float,
     mean: float,

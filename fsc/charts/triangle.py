@@ -9,7 +9,7 @@ import numpy as np
 from fsc.arrays import Floats
 from fsc.charts import theme
 from fsc.charts.theme import FIRM, KIND, NEUTRAL, Figure, Spec, Style, axis
-from fsc.fuzzy import SHAPES, FuzzyNumber
+from fsc.fuzzy import SHAPES, Shape
 
 Span = Sequence[float]
 Outline = tuple[list[float], list[float]]  # for so few points, lists are quicker than arrays
@@ -22,7 +22,7 @@ def _pattern(name: str) -> tuple[Floats, Floats]:
     """A shape's outline: how much each point counts in each x, and the membership there."""
     shape = SHAPES[name]
     count = len(shape.point_names())
-    t = np.linspace(0, 1, 2 if shape.flank == FuzzyNumber.flank else _CURVED_FLANK)
+    t = np.linspace(0, 1, 2 if shape.flank == Shape.flank else _CURVED_FLANK)
     unit = np.eye(count)
     rising = np.outer(unit[0], 1 - t) + np.outer(unit[1], t)
     falling = np.outer(unit[-2], 1 - t) + np.outer(unit[-1], t)
@@ -30,7 +30,7 @@ def _pattern(name: str) -> tuple[Floats, Floats]:
     return weights, shape(*sample).membership(sample @ weights)
 
 
-def outline(demand: FuzzyNumber) -> Outline:
+def outline(demand: Shape) -> Outline:
     weights, degrees = _pattern(demand.shape)
     return (np.array(demand.points) @ weights).tolist(), degrees.tolist()
 
@@ -55,14 +55,14 @@ def span_axis(title: str, span: Span) -> Spec:
 
 
 def degree_axis() -> Spec:
-    return axis("Plausibility (μ)", range=[-0.06, 1.4], tickvals=[0, 1])
+    return axis("Membership μ", range=[-0.06, 1.4], tickvals=[0, 1])
 
 
-def ghost_move(before: FuzzyNumber) -> Spec:
+def ghost_move(before: Shape) -> Spec:
     return dict(zip("xy", outline(before), strict=True), uid="ghost")
 
 
-def reorder_point_marks(demand: FuzzyNumber, point: float, name: str, span: Span) -> list[Spec]:
+def reorder_point_marks(demand: Shape, point: float, name: str, span: Span) -> list[Spec]:
     """The part of demand above the point, and a rule at it, or at the edge beyond which it lies."""
     short, at = KIND["shortage"]._replace(dash="solid"), min(max(point, span[0]), span[1])
     hatch = {"shape": "/", "fgcolor": short.colour, "bgcolor": short.tint(0.25)}
@@ -79,8 +79,8 @@ def reorder_point_marks(demand: FuzzyNumber, point: float, name: str, span: Span
 
 
 def triangle_chart(
-    demand: FuzzyNumber,
-    ghost: FuzzyNumber | None,
+    demand: Shape,
+    ghost: Shape | None,
     span: Span,
     title: str,
     height: int,

@@ -12,8 +12,10 @@ from fsc.analysis import reproduction
 from fsc.analysis.robustness import in_words, robustness_with
 from fsc.analysis.sweeps import solve_quietly
 from fsc.formatting import exact, money, percent
+from fsc.fuzzy.criteria import MEAN, USUAL_CRITERIA, criterion_named
 from fsc.io.scenario_file import read_scenario_or_network
 from fsc.methods.models import MODELS
+from fsc.methods.optimum import NetworkSolution
 from fsc.problem import (
     DECISION_MODEL,
     Costs,
@@ -31,19 +33,26 @@ from fsc.problem.network import check_model
 @click.command()
 @click.argument("file", type=click.File("rb"))
 @click.option("--model", type=click.Choice(list(MODELS)), help="Use this model, not the file's.")
+@click.option(
+    "--criterion",
+    default=MEAN,
+    metavar="NAME",
+    help=f"What to make least, under operating: {', '.join(USUAL_CRITERIA)}.  [default: {MEAN}]",
+)
 @click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
-def solve(file: BinaryIO, model: str | None, as_json: bool) -> None:
+def solve(file: BinaryIO, model: str | None, criterion: str, as_json: bool) -> None:
     """Find the cheapest policy for a scenario or network FILE."""
     scenario, warning = read_scenario_or_network(file.read(limits.NETWORK_FILE_BYTES + 1))
     if isinstance(scenario, Network):
         check_model(model)
-        _solve_network(scenario, warning, as_json)
+        _print_network(scenario, fsc.solve(scenario, criterion=criterion), warning, as_json)
         return
     scenario = replace(scenario, model=model or scenario.model)
-    best = fsc.solve(scenario)
+    best, chosen = fsc.solve(scenario, criterion=criterion), criterion_named(criterion)
     _warn(warning, best.costs)
     if as_json:
-        _print_json(scenario, scenario.model, vars(best.policy), best.costs)
+        ranking = {"criterion": chosen.name, "value": best.value}
+        _print_json(scenario, scenario.model, vars(best.policy), best.costs, **ranking)
         return
     click.echo(f"Model: {scenario.model}, {MODELS[scenario.model].summary}\n")
     for firm, instruction in wording.instructions(best.policy, scenario).items():
@@ -51,11 +60,18 @@ def solve(file: BinaryIO, model: str | None, as_json: bool) -> None:
     click.echo(f"({wording.symbols(best.policy)})\n")
     if scenario.model == DECISION_MODEL:
         _print_rule_for_any_stock(scenario.problem, best.policy)
+    if chosen.name != MEAN:
+        cost = fsc.fuzzy_cost(scenario, best.policy)
+        click.echo(f"Criterion: {chosen.name}, {chosen.meaning}. Its value is {money(best.value)}.")
+        click.echo(
+            f"The fuzzy cost runs from {money(cost.low)} to {money(cost.high)}. On average:\n"
+        )
     _print_costs(scenario, best.costs)
 
 
-def _solve_network(network: Network, warning: str | None, as_json: bool) -> None:
-    best = fsc.solve(network)
+def _print_network(
+    network: Network, best: NetworkSolution, warning: str | None, as_json: bool
+) -> None:
     policy, costs = best.policy, best.costs
     _warn(warning, costs)
     if as_json:

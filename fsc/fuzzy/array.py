@@ -10,7 +10,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from fsc.arrays import Floats, Indices
-from fsc.fuzzy.number import FuzzyNumber
+from fsc.fuzzy.shape import Shape
 
 _BISECTIONS = 55
 _TINY = 1e-300
@@ -43,7 +43,7 @@ class FuzzyArray(NamedTuple):
     table: Floats  # the rows of `tail_polynomials`, as columns
 
     @classmethod
-    def of(cls, numbers: Sequence[FuzzyNumber]) -> Self:
+    def of(cls, numbers: Sequence[Shape]) -> Self:
         size = max(len(number.tail_rows) for number in numbers)
         # Shapes with fewer pieces repeat their last row, which is all zeros.
         rows = np.array(
@@ -53,14 +53,6 @@ class FuzzyArray(NamedTuple):
         if not table[-1].any():
             table = table[:-1]  # straight flanks need one power less
         return cls(rows[:, :-1, 0].T.copy(), np.arange(len(numbers)) * size, table.copy())
-
-    @classmethod
-    def crisp(cls, values: Floats) -> Self:
-        """Numbers with no uncertainty, built without one object for each."""
-        table = np.zeros((6, 2 * len(values)))
-        table[0] = values.repeat(2)
-        table[3, ::2] = 1
-        return cls(values[None], np.arange(len(values)) * 2, table)
 
     def take(self, index: Indices | int) -> "FuzzyArray":
         return FuzzyArray(self.knots.take(index, axis=1), self.first_row[index], self.table)

@@ -1,13 +1,15 @@
 """A bell of quadratic pieces, which gives the extremes less weight than a triangle does."""
 
-import math
 from dataclasses import dataclass
 
-from fsc.fuzzy.number import FuzzyNumber
+import numpy as np
+
+from fsc.arrays import Floats
+from fsc.fuzzy.shape import Shape
 
 
 @dataclass(frozen=True)
-class Bell(FuzzyNumber):
+class Bell(Shape):
     """A triangle with smooth flanks.
 
     With t the triangle's membership, its own is 2t² below t = ½, and 1 − 2(1 − t)² above.
@@ -24,5 +26,5 @@ class Bell(FuzzyNumber):
     a3: float
 
     @staticmethod
-    def flank_position(alpha: float) -> float:
-        return math.sqrt(alpha / 2) if alpha < 0.5 else 1 - math.sqrt((1 - alpha) / 2)
+    def flank_position(alphas: Floats) -> Floats:
+        return np.where(alphas < 0.5, np.sqrt(alphas / 2), 1 - np.sqrt((1 - alphas) / 2))

@@ -1,16 +1,12 @@
-"""What every shape of fuzzy number can do.
+"""The fuzzy number, held as its α-cuts: membership, defuzzification and interval arithmetic.
 
-The centroids of X and of 1/X are those of Pirayesh and Modarres Yazdi (2010), Sections 3.1.1 and
-3.2, extended here from triangles to any shape. The possibility of an event is Zadeh's (1978), and
-its necessity is 1 less the possibility of the opposite event.
+`Shape` gives the cuts of the numbers that users type, and `Computed` those of every result.
 """
 
-import dataclasses
-import math
-from collections.abc import Mapping
-from functools import cached_property
-from itertools import pairwise
-from typing import Any, ClassVar, Self
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from functools import cached_property, partial
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -18,147 +14,176 @@ from numpy.typing import ArrayLike
 from fsc import checks
 from fsc.arrays import Floats
 from fsc.errors import InputError, quoted
-from fsc.fuzzy.pieces import Piece, Polynomial, inverse_moment, substitute, tail_polynomials
+from fsc.fuzzy.criteria import Cuts, criterion_named
+from fsc.fuzzy.svg import picture
 
-POINT_WORDS = {
-    "a1": "at least",
-    "a2": "most likely",
-    "b1": "likely from",
-    "b2": "likely to",
-    "a3": "at most",
-}
+_NEAR_AN_END = np.linspace(0, 0.1, 21) ** 2  # where a bell's cuts change like a square root
+LEVELS = np.unique(np.concatenate([np.arange(401) / 400, _NEAR_AN_END, 1 - _NEAR_AN_END]).round(9))
+"""The values of α at which results are worked out."""
 
 
-@dataclasses.dataclass(frozen=True)
-class FuzzyNumber:
-    """A number whose membership rises from `low` to a core and falls again to `high`.
+class FuzzyNumber(ABC):
+    """A fuzzy number: what a `Triangle` is, and what arithmetic, `extend` and `fuzzy_cost` give.
 
-    A shape is a subclass. Its fields are its points in rising order, and `flank` says how
-    membership climbs from 0 to 1 as t goes from the foot (0) to the core (1).
+    `+`, `-`, `*` and `/` take fuzzy and crisp numbers, and `**` a crisp exponent. They treat their
+    two sides as independent, so `X - X` is not zero. Where one input appears twice, use `extend`.
+    A result may be below zero. In a notebook it draws its membership function.
+
+    >>> from fsc import Triangle
+    >>> X = Triangle(10, 13, 25)
+    >>> (2 * X + Triangle(1, 2, 3)).alpha_cut(0.5), (X - X).alpha_cut(0)
+    ((24.5, 40.5), (-15.0, 15.0))
     """
 
-    shape: ClassVar[str]
-    flank: ClassVar[tuple[tuple[float, float, Polynomial], ...]] = ((0.0, 1.0, (0.0, 1.0, 0.0)),)
+    levels: Floats = LEVELS
+    """Values of α between which the cuts' ends are as good as straight."""
 
-    def __post_init__(self) -> None:
-        names = self.point_names()
-        for name in names:
-            object.__setattr__(self, name, checks.amount(name, getattr(self, name)))
-        for (name, value), (next_name, next_value) in pairwise(
-            zip(names, self.points, strict=True)
-        ):
-            if value > next_value:
-                raise InputError(
-                    name,
-                    f"{quoted(value)} is above {next_name} ({POINT_WORDS.get(next_name, 'next')}), "
-                    f"which is {quoted(next_value)}. The points must be in order: "
-                    f"{' ≤ '.join(names)}.",
-                )
+    __array_ufunc__ = None  # so that a NumPy number leaves its arithmetic to us
 
-    @classmethod
-    def point_names(cls) -> tuple[str, ...]:
-        return cls.__match_args__
+    @abstractmethod
+    def cuts(self, alphas: Floats) -> Floats:
+        """The lower and the upper end of each α-cut, as two rows."""
 
     @cached_property
-    def points(self) -> tuple[float, ...]:
-        return tuple(getattr(self, name) for name in self.point_names())
+    def table(self) -> Cuts:
+        return Cuts(self.levels, *self.cuts(self.levels))
+
+    def alpha_cut(self, alpha: float) -> tuple[float, float]:
+        """The interval where membership is at least `alpha`; at 0, the whole support."""
+        lower, upper = self.cuts(np.array([checks.share("alpha", alpha)]))[:, 0].tolist()
+        return lower, upper
 
     @property
     def low(self) -> float:
-        return self.points[0]
+        """The least value that is possible."""
+        return self.alpha_cut(0)[0]
 
     @property
     def high(self) -> float:
-        return self.points[-1]
+        """The greatest value that is possible."""
+        return self.alpha_cut(0)[1]
 
     @property
     def core(self) -> tuple[float, float]:
         """The interval where membership is 1."""
-        return self.points[1], self.points[-2]
-
-    @property
-    def peak(self) -> float:
-        """The most likely value, a2: the middle of the core."""
-        return sum(self.core) / 2
-
-    def to_dict(self) -> dict[str, Any]:
-        return {"shape": self.shape, "points": list(self.points)}
-
-    def scaled(self, factor: float) -> Self:
-        return self if factor == 1 else type(self)(*(point * factor for point in self.points))
-
-    def moved(self, changes: Mapping[str, float]) -> Self:
-        """This number with any of a1, a2 and a3 changed. The core moves with a2 as a whole."""
-        core = self.points[1:-1]
-        if "a2" in changes:
-            core = tuple(changes["a2"] + (point - self.peak) for point in core)
-        points = [changes.get("a1", self.low), *core, changes.get("a3", self.high)]
-        return type(self)(*points)
-
-    def widened(self, factor: float) -> Self:
-        """This number with the same centroid, and every point `factor` times as far from it."""
-        return type(self)(*(self.centroid + factor * (x - self.centroid) for x in self.points))
-
-    @cached_property
-    def pieces(self) -> tuple[Piece, ...]:
-        start, end = self.core
-        pieces = [Piece(start, end, (1.0, 0.0, 0.0))]
-        for t0, t1, polynomial in reversed(self.flank):
-            up0, up1 = (self.low * (1 - t) + start * t for t in (t0, t1))
-            down0, down1 = (self.high * (1 - t) + end * t for t in (t0, t1))
-            pieces.insert(0, Piece(up0, up1, substitute(polynomial, t0, t1 - t0)))
-            pieces.append(Piece(down1, down0, substitute(polynomial, t1, t0 - t1)))
-        return tuple(piece for piece in pieces if piece.right > piece.left)
-
-    @cached_property
-    def tail_rows(self) -> list[list[float]]:
-        return tail_polynomials(self.pieces, self.low, self.high)
-
-    def membership(self, x: ArrayLike) -> Floats:
-        """μ(x), from 0 to 1."""
-        x = np.asarray(x, dtype=float)
-        degree = np.zeros_like(x)
-        for left, right, polynomial in self.pieces:
-            value = np.polyval(polynomial[::-1], (x - left) / (right - left))
-            degree = np.where((left <= x) & (x <= right), value, degree)
-        return np.where((self.core[0] <= x) & (x <= self.core[1]), 1.0, degree.clip(0, 1))
-
-    def alpha_cut(self, alpha: float) -> tuple[float, float]:
-        """The interval where membership is at least `alpha`; at 0, the whole support."""
-        t = self.flank_position(checks.share("alpha", alpha))
-        start, end = self.core
-        rising, falling = self.low * (1 - t) + start * t, self.high * (1 - t) + end * t
-        return min(max(rising, self.low), start), min(max(falling, end), self.high)  # for rounding
-
-    @staticmethod
-    def flank_position(alpha: float) -> float:
-        """The t at which `flank` reaches `alpha`."""
-        return alpha
+        return self.alpha_cut(1)
 
     @property
     def centroid(self) -> float:
-        """λ = ∫xμ dx / ∫μ dx."""
-        return self.low + self.tail_rows[0][2] / 2
+        """The centre of gravity, ∫xμ dx / ∫μ dx."""
+        return self.defuzzify("centroid")
 
-    @property
-    def deviation(self) -> float:
-        """The standard deviation of μ read as a density."""
-        _, second, twice_first, *_ = self.tail_rows[0]
-        return math.sqrt(max(0.0, second - (twice_first / 2) ** 2))
+    def membership(self, x: ArrayLike) -> Floats:
+        """μ(x), from 0 to 1, for a number or an array."""
+        (levels, lower, upper), x = self.table, checks.numbers("x", x)
+        rising = np.interp(x, np.maximum.accumulate(lower), levels, left=0)
+        return np.minimum(rising, np.interp(-x, np.maximum.accumulate(-upper), levels, left=0))
 
-    @cached_property
-    def reciprocal_centroid(self) -> float:
-        """θ, the centroid of 1/X. It needs `low` above zero."""
-        if not self.pieces:
-            return 1 / self.low
-        return inverse_moment(self.pieces, 3) / inverse_moment(self.pieces, 2)
+    def defuzzify(self, criterion: str = "centroid") -> float:
+        """One number that stands for this one, by any of the criteria but "mean"."""
+        chosen = criterion_named(criterion)
+        if chosen.level is None:
+            return float(chosen.defuzzify(self.table))
+        level = np.array([chosen.level])
+        return float(chosen.defuzzify(Cuts(level, *self.cuts(level))))
 
-    def possibility_above(self, threshold: float) -> float:
-        """The greatest membership above `threshold`."""
-        if threshold >= self.high:
-            return 0.0
-        return float(self.membership(max(threshold, self.core[1])))
+    def _repr_svg_(self) -> str:
+        return picture(self.table)
 
-    def necessity_above(self, threshold: float) -> float:
-        """1 less the greatest membership at or below `threshold`."""
-        return 1 - float(self.membership(min(threshold, self.core[0])))
+    def _cuts_at(self, levels: Floats) -> Any:
+        return self.table[1:] if levels is self.levels else self.cuts(levels)
+
+    def _combined(self, other: object, operation: np.ufunc, *, swapped: bool = False) -> "Computed":
+        """Interval arithmetic on each cut, where an operation has its extremes at the corners."""
+        if isinstance(other, FuzzyNumber):
+            is_alike = other.levels is self.levels
+            levels = self.levels if is_alike else np.union1d(self.levels, other.levels)
+            sides = [self._cuts_at(levels), other._cuts_at(levels)]
+        elif checks.is_number(other):
+            levels, value = self.levels, checks.finite("operand", other)
+            sides = [self._cuts_at(levels), np.full((2, 1), value)]
+        else:
+            return NotImplemented
+        (a, b), (c, d) = sides[::-1] if swapped else sides
+        if operation is np.divide:
+            _check_divisor(c[0], d[0])
+        with np.errstate(all="ignore"):
+            corners = np.array([operation(a, c), operation(a, d), operation(b, c), operation(b, d)])
+        return Computed.between(levels, corners.min(axis=0), corners.max(axis=0))
+
+    def __add__(self, other: object) -> "Computed":
+        return self._combined(other, np.add)
+
+    def __sub__(self, other: object) -> "Computed":
+        return self._combined(other, np.subtract)
+
+    def __rsub__(self, other: object) -> "Computed":
+        return self._combined(other, np.subtract, swapped=True)
+
+    def __mul__(self, other: object) -> "Computed":
+        return self._combined(other, np.multiply)
+
+    def __truediv__(self, other: object) -> "Computed":
+        return self._combined(other, np.divide)
+
+    def __rtruediv__(self, other: object) -> "Computed":
+        return self._combined(other, np.divide, swapped=True)
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __neg__(self) -> "Computed":
+        return self * -1
+
+    def __pow__(self, exponent: float) -> "Computed":
+        if isinstance(exponent, FuzzyNumber):
+            raise InputError("exponent", "must be crisp. For a fuzzy one, use fsc.extend.")
+        (levels, lower, upper), power = self.table, checks.finite("exponent", exponent)
+        if power < 0:
+            _check_divisor(lower[0], upper[0])
+        if power % 1 and lower[0] < 0:
+            problem = f"{quoted(power)} is not whole, and the base reaches {quoted(lower[0])}."
+            raise InputError("exponent", problem)
+        with np.errstate(all="ignore"):
+            values = np.array([lower, upper, np.clip(0, lower, upper)]) ** power
+        return Computed.between(levels, values.min(axis=0), values.max(axis=0))
+
+
+def _check_divisor(low: float, high: float) -> None:
+    if low <= 0 <= high:
+        span = (
+            "is 0" if low == high else f"runs from {quoted(low)} to {quoted(high)}, and so may be 0"
+        )
+        raise InputError("divisor", f"{span}. The quotient would have no bounds.")
+
+
+class Computed(FuzzyNumber):
+    """A result, whose cuts come from a function of α."""
+
+    def __init__(self, cuts: Callable[[Floats], Floats], levels: Floats = LEVELS) -> None:
+        self._cuts, self.levels = cuts, levels
+
+    @classmethod
+    def between(cls, levels: Floats, lower: Floats, upper: Floats) -> Self:
+        """The number whose cuts have these ends, and are straight between the levels."""
+        if not np.isfinite([lower[0], upper[0]]).all():
+            raise InputError("result", "is too large for a float. Use larger units.")
+        number = cls(partial(_interpolated, table := Cuts(levels, lower, upper)), levels)
+        number.table = table
+        return number
+
+    def cuts(self, alphas: Floats) -> Floats:
+        return self._cuts(alphas)
+
+    def __repr__(self) -> str:
+        size = max(abs(self.low), abs(self.high))
+        low, high, *core = (
+            f"{end if abs(end) > 1e-9 * size else 0:.6g}"
+            for end in (self.low, self.high, *self.core)
+        )
+        return (
+            f"<fuzzy number from {low} to {high}, most likely {' to '.join(dict.fromkeys(core))}>"
+        )
+
+
+def _interpolated(table: Cuts, alphas: Floats) -> Floats:
+    return np.array([np.interp(alphas, table.levels, end) for end in table[1:]])

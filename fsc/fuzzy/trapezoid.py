@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from fsc.fuzzy.number import FuzzyNumber
+from fsc.fuzzy.shape import Shape
 
 
 @dataclass(frozen=True)
-class Trapezoid(FuzzyNumber):
+class Trapezoid(Shape):
     """At least `a1`, fully plausible from `b1` to `b2`, at most `a3`.
 
     >>> Trapezoid(10, 13, 17, 25).alpha_cut(0.5)

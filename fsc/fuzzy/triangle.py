@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 
-from fsc.fuzzy.number import FuzzyNumber
+from fsc.fuzzy.shape import Shape
 
 
 @dataclass(frozen=True)
-class Triangle(FuzzyNumber):
+class Triangle(Shape):
     """At least `a1`, most likely `a2`, at most `a3`, with straight lines between.
 
-    `Trapezoid` and `Bell` have the same members.
+    It is a `FuzzyNumber`, as `Trapezoid` and `Bell` are. Its points are zero or more.
 
     >>> round(Triangle(10, 13, 25).centroid, 9)
     16.0

@@ -110,17 +110,6 @@ class Batch(NamedTuple):
         """Annual demand as X implies it: λ / L_B."""
         return self.centroid / self.lead_time
 
-    def at_levels(self, levels: Floats) -> "Batch":
-        """The first problem once for each level of demand, with no uncertainty."""
-        return self.take(np.zeros(len(levels), dtype=int))._replace(
-            low=levels,
-            peak=levels,
-            high=levels,
-            centroid=levels,
-            deviation=np.zeros_like(levels),
-            demand=FuzzyArray.crisp(levels),
-        )
-
 
 @lru_cache(maxsize=32)
 def _of_one(problem: Problem) -> Batch:

@@ -4,6 +4,7 @@ The problem's demand process picks the method.
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -11,7 +12,8 @@ from fsc.errors import InputError
 from fsc.inventory import constraints
 from fsc.inventory.batch import Policies
 from fsc.inventory.compound_poisson.method import CompoundPoisson
-from fsc.inventory.lattice import Bits, Bounds, Ranked
+from fsc.inventory.cost_pieces import CostPieces
+from fsc.inventory.lattice import Bits, Bounds, Lattice, Ranked
 from fsc.inventory.model import CostModel, Optima, Priced
 from fsc.inventory.process import ProcessMethod
 from fsc.inventory.steady.method import Steady
@@ -44,7 +46,7 @@ class Operating(CostModel):
     purpose = "for real decisions"
     caveat = (
         "It counts lots that arrive late because the vendor ran out. Demand flows steadily at a "
-        "rate that is not known, or, given a sale size, comes as random customers."
+        "rate that is not known, or comes as random customers."
     )
     honours = frozenset(RULES)
 
@@ -79,6 +81,10 @@ class Operating(CostModel):
     def region(self, problem: Problem, subproblem: int | None, bits: Bits) -> Bounds:
         return METHODS[problem.process].region(problem)
 
+    def lattice(self, problem: Problem, subproblem: int | None, bits: Bits) -> Lattice:
+        ranges = METHODS[problem.process].gene_ranges(problem)
+        return Lattice.within(ranges, bits, lambda some: self.rank(problem, some, subproblem))
+
     def rank(self, problem: Problem, policies: Policies, subproblem: int | None) -> Ranked:
         parts, fill_rate = self.price([problem], policies)
         missed = np.maximum((problem.shop.min_fill_rate or 0) - FILL_TOLERANCE - fill_rate, 0.0)
@@ -87,3 +93,9 @@ class Operating(CostModel):
 
 
 MODEL = Operating()
+
+
+@lru_cache(maxsize=16)  # a page reads the curve, the fuzzy cost and the risk off the same pieces
+def cost_pieces(problem: Problem, policy: Policy) -> CostPieces:
+    """The policy's cost against the level of demand."""
+    return METHODS[problem.process].cost_pieces(problem, Policies.of([as_run(problem, policy)]))

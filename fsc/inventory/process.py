@@ -6,6 +6,7 @@ from typing import ClassVar
 
 from fsc.arrays import Floats
 from fsc.inventory.batch import Policies
+from fsc.inventory.cost_pieces import CostPieces
 from fsc.inventory.lattice import Bounds
 from fsc.inventory.model import Priced
 from fsc.problem import Costs, Policy, Problem
@@ -25,6 +26,10 @@ class ProcessMethod(ABC):
         """Each policy's price if lead-time demand is known to be its level."""
 
     @abstractmethod
+    def cost_pieces(self, problem: Problem, policy: Policies) -> CostPieces:
+        """One policy's price against the level of demand."""
+
+    @abstractmethod
     def optimise(self, problems: Sequence[Problem]) -> Policies: ...
 
     @abstractmethod
@@ -33,5 +38,9 @@ class ProcessMethod(ABC):
     @abstractmethod
     def warnings(self, problem: Problem, policy: Policy, costs: Costs) -> list[str]: ...
 
-    def check_solvable(self, problem: Problem) -> None:
-        return
+    @abstractmethod
+    def check_solvable(self, problem: Problem) -> None: ...
+
+    def gene_ranges(self, problem: Problem) -> Bounds:
+        """The part of `region` that the genetic algorithm searches."""
+        return self.region(problem)

@@ -2,7 +2,7 @@
 
 import textwrap
 
-from fsc.fuzzy import FuzzyNumber
+from fsc.fuzzy import Shape
 from fsc.problem import Buyer, Firm, Network, NetworkPolicy, Policy, Scenario
 from fsc.problem.fields import OPTIONS
 from fsc.problem.network import BUYER_OPTIONS
@@ -18,7 +18,7 @@ def literal(value: object) -> str:
     ('[2, 0.5]', 'fsc.Policy(20, 25, 5, 5)')
     """
     match value:
-        case FuzzyNumber():
+        case Shape():
             return call(type(value).__name__, *value.points)
         case Policy():
             return call("Policy", *vars(value).values())
@@ -65,7 +65,8 @@ def _period(owner: Scenario | Buyer) -> str | None:
 
 
 def _scenario(scenario: Scenario) -> str:
-    options = {key: getattr(scenario, key) for key in OPTIONS}
+    scenario = scenario.in_oldest_terms
+    options = {key: getattr(scenario, key) for key in (*OPTIONS, "arrivals")}
     if scenario.review_period:
         options["review_period"] = duration_text(scenario.review_period)
     return call(

@@ -57,11 +57,13 @@ class GeneticRun:
         history: a record for each generation, with `subproblem`, `generation`, `best` and `mean`.
             The last two cover the policies that keep the constraints, and are infinite while there
             are none.
+        evaluations: how many policies were priced, repeats included.
     """
 
     policy: Policy
     costs: Costs
     history: tuple[Record, ...] = field(repr=False)
+    evaluations: int
 
 
 def run_ga(
@@ -131,4 +133,4 @@ def run_ga(
     costs = price(scenario, policy, last.subproblem)
     if scenario.problem.has_fuzzy_costs:
         costs = replace(costs, warnings=(*costs.warnings, AT_THE_CENTROIDS))
-    return GeneticRun(policy, costs, tuple(history))
+    return GeneticRun(policy, costs, tuple(history), len(winners) * settings.evaluations)

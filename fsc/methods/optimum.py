@@ -1,7 +1,7 @@
 """`evaluate` and `solve`: checks the request, calls the model's solver, and prices the result."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Any, overload
 
@@ -10,13 +10,25 @@ import numpy as np
 from fsc import checks
 from fsc.errors import InputError
 from fsc.formatting import money
+from fsc.fuzzy.criteria import MEAN, Criterion, criterion_named
 from fsc.inventory.batch import Policies
+from fsc.inventory.decentralised import separate_policy
 from fsc.inventory.model import Optima
 from fsc.inventory.network.method import optimise as optimise_network
 from fsc.inventory.network.pricing import price as price_network
 from fsc.messages import Wording, concatenated, model_named
+from fsc.methods.criteria import best_by, check_criterion
 from fsc.methods.models import MODELS, applicable_model, ignored_inputs
-from fsc.problem import Costs, Network, NetworkCosts, NetworkPolicy, Policy, Scenario
+from fsc.problem import (
+    DECISION_MODEL,
+    Costs,
+    Network,
+    NetworkCosts,
+    NetworkPolicy,
+    Policy,
+    Scenario,
+)
+from fsc.problem.document import inside
 
 OFF_THE_LATTICE = Wording(
     "This policy costs less than the optimum of {optimum}, because it lies off the lattice that "
@@ -26,14 +38,31 @@ OFF_THE_LATTICE = Wording(
 
 @dataclass(frozen=True)
 class Solution:
+    """The best policy that `solve` found.
+
+    Attributes:
+        policy: a `Policy` or, for a network, a `NetworkPolicy`.
+        costs: its `Costs`, which are means over demand whatever the criterion.
+        value: the criterion's value for it. Under "mean" that is `costs.total`.
+    """
+
     policy: Policy
     costs: Costs
+    _value: float | None = field(default=None, repr=False)
+
+    @property
+    def value(self) -> float:
+        return self.costs.total if self._value is None else self._value
 
 
 @dataclass(frozen=True)
 class NetworkSolution:
     policy: NetworkPolicy
     costs: NetworkCosts
+
+    @property
+    def value(self) -> float:
+        return self.costs.total
 
 
 def check_solvable(scenario: Scenario, subproblem: int | None = None) -> None:
@@ -98,26 +127,92 @@ def evaluate(scenario: Scenario | Network, policy: Any) -> Costs:
 
 
 @overload
-def solve(scenario: Scenario, subproblem: int | None = None) -> Solution: ...
-@overload
-def solve(scenario: Network) -> NetworkSolution: ...
 def solve(
-    scenario: Scenario | Network, subproblem: int | None = None
-) -> Solution | NetworkSolution:
-    """The cheapest `policy` under the scenario's model, and its `costs`, with no random search.
+    scenario: Scenario,
+    subproblem: int | None = ...,
+    *,
+    criterion: str = ...,
+    decentralised: bool = ...,
+) -> Solution: ...
+@overload
+def solve(scenario: Network, *, criterion: str = ...) -> NetworkSolution: ...
+@overload
+def solve(
+    scenario: Iterable[Scenario],
+    subproblem: int | None = ...,
+    *,
+    criterion: str = ...,
+    decentralised: bool = ...,
+) -> list[Solution]: ...
+def solve(
+    scenario: Any,
+    subproblem: int | None = None,
+    *,
+    criterion: str = MEAN,
+    decentralised: bool = False,
+) -> Any:
+    """The best policy under the scenario's model, as a `Solution`. It is the same on every call.
 
-    `subproblem`, from 1 to 4, restricts the paper's models to one of its four cases. For a
-    network the policy is the cheapest that a search finds.
+    Args:
+        scenario: a scenario, or a network. A list of scenarios gives a list of solutions, and is
+            quicker than a loop.
+        subproblem: 1 to 4 restricts the paper's models to one of its four cases.
+        criterion: what to make least: "mean", which is the model's total, or one of the criteria
+            of the fuzzy cost in docs/fuzzy.md. Those need "operating" and a steady flow. A target
+            is always the mean fill rate.
+        decentralised: under "operating", each firm's own optimum in place of the chain's. The buyer
+            chooses as if the vendor were never late, and the vendor then what costs it least.
 
     >>> from fsc import paper_example
     >>> solve(paper_example("equations")).policy
     Policy(order_quantity=20.0, reorder_point=25.0, order_multiple=5, reorder_multiple=5)
+    >>> found = solve(paper_example("operating"), criterion="worst case")
+    >>> round(found.value, 1), round(found.costs.total, 1)
+    (492.9, 492.9)
     """
+    chosen = criterion_named(criterion)
+    is_list = isinstance(scenario, Iterable) and not isinstance(scenario, str | Mapping)
+    if not is_list:
+        _check_request(scenario, subproblem, chosen, decentralised)
+        return _solve_one(scenario, subproblem, chosen, decentralised)
+    scenarios = list(scenario)
+    for place, one in enumerate(scenarios):
+        with inside(f"scenarios[{place}]"):
+            checks.kind("scenario", one, Scenario)
+            _check_request(one, subproblem, chosen, decentralised)
+    if chosen.name == MEAN and not decentralised:
+        return solve_all(scenarios, subproblem)
+    return [_solve_one(one, subproblem, chosen, decentralised) for one in scenarios]
+
+
+def _check_request(
+    scenario: Scenario | Network, subproblem: int | None, criterion: Criterion, decentralised: bool
+) -> None:
+    checks.kind("decentralised", decentralised, bool)
+    if criterion.name != MEAN:
+        check_criterion(scenario, criterion)
+    if not isinstance(scenario, Network):
+        check_solvable(scenario, subproblem)
+    elif subproblem is not None:
+        raise InputError("subproblem", "only the paper's models have them, not a network.")
+    is_plain = isinstance(scenario, Scenario) and scenario.model == DECISION_MODEL
+    if decentralised and not (is_plain and criterion.name == MEAN):
+        problem = 'is for one buyer and its vendor, under the model "operating" and by "mean".'
+        raise InputError("decentralised", problem)
+
+
+def _solve_one(
+    scenario: Scenario | Network, subproblem: int | None, criterion: Criterion, decentralised: bool
+) -> Solution | NetworkSolution:
     if isinstance(scenario, Network):
-        if subproblem is not None:
-            raise InputError("subproblem", "only the paper's models have them, not a network.")
         return NetworkSolution(*optimise_network(scenario.problem))
-    return solve_all([scenario], subproblem)[0]
+    if decentralised:
+        policy, value = separate_policy(scenario.problem), None
+    elif criterion.name != MEAN:
+        policy, value = best_by(scenario, criterion)
+    else:
+        return solve_all([scenario], subproblem)[0]
+    return Solution(policy, price(scenario, policy), value)
 
 
 def solve_all(

@@ -12,7 +12,7 @@ import numpy as np
 
 from fsc.arrays import Floats
 from fsc.formatting import money
-from fsc.fuzzy import FuzzyNumber, Triangle
+from fsc.fuzzy import Shape, Triangle
 from fsc.inventory.batch import Batch, Policies
 from fsc.paper import equations, notation, section3, tables
 from fsc.paper.notation import Notation
@@ -128,7 +128,7 @@ class _Writer:
         field, value = FIELDS[key], self.problem.input(key)
         letter, firm = field.symbol.replace("π", "pi"), _LETTERS[field.firm]
         used = getattr(self.batch, key) if field.is_cost else value
-        if not isinstance(value, FuzzyNumber) or not value.pieces:
+        if not isinstance(value, Shape) or not value.pieces:
             self.given[f"{letter}_{firm}"] = float(used)
             return
         points = {f"{letter}_{firm}{place}": x for place, x in enumerate(value.points, 1)}

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from fsc.arrays import Floats
-from fsc.fuzzy import FuzzyNumber
+from fsc.fuzzy import Shape
 from fsc.methods.models import MODELS
 from fsc.planning.fitting import FITS, Estimate
 from fsc.planning.forecast.forecaster import ItemForecast
@@ -25,7 +25,7 @@ class PastSales(NamedTuple):
 
 
 class Demand(NamedTuple):
-    amount: FuzzyNumber
+    amount: Shape
     per: str
     sale_size: float | None = None  # that its source implies
 

@@ -100,7 +100,7 @@ def _together(
     network = stores.network_of(steady_stores(chain))
     policy, costs = optimise(network.problem, progress)
     warnings, rules = [*costs.warnings], Rules.of(network.problem, policy)
-    if len({one.steady.vendor.unit_cost for one in chain}) > 1:
+    if len({one.steady.input("vendor_unit_cost") for one in chain}) > 1:
         warnings.append(MEAN_UNIT_COST(price=money(network.vendor.unit_cost or 0)))
     if left_out:
         names = ", ".join(quoted(item.location) for item in left_out[:3])

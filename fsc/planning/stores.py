@@ -45,8 +45,10 @@ def _as_written(firm: Firm) -> dict[str, Any]:
 
 def _shared_vendor(stores: Stores) -> Firm:
     """Where only the stores' own prices differ, the vendor's stock is valued at their mean."""
-    given = [(name, _as_written(scenario.vendor)) for name, scenario in stores]
-    prices = [s.vendor.unit_cost for _, s in stores if s.vendor.unit_cost == s.buyer.unit_cost]
+    given = [(name, _as_written(scenario.firms["vendor"])) for name, scenario in stores]
+    prices = [
+        s.buyer.unit_cost for _, s in stores if s.input("vendor_unit_cost") == s.buyer.unit_cost
+    ]
     if len(prices) == len(stores) and all(prices):
         price = fmean(filter(None, prices))
         given = [(name, fields | {"unit_cost": price}) for name, fields in given]

@@ -6,7 +6,7 @@ from typing import Any
 
 from fsc import checks
 from fsc.errors import InputError, quoted, unknown_name
-from fsc.fuzzy import SHAPES, FuzzyNumber, Triangle
+from fsc.fuzzy import SHAPES, Shape, Triangle
 from fsc.problem.fields import FIELDS, FIRM_FIELDS, FORMAT
 from fsc.problem.firm import Firm
 from fsc.problem.numbers import as_number, tidy
@@ -51,7 +51,7 @@ def read_firm(name: str, data: object) -> Firm:
         return Firm(**fields)
 
 
-def read_demand(shape: object, points: object) -> FuzzyNumber:
+def read_demand(shape: object, points: object) -> Shape:
     shape = keyword(shape)
     with inside("demand"):
         if not isinstance(shape, str) or shape not in SHAPES:
@@ -72,6 +72,6 @@ def demand_from_dict(data: object) -> dict[str, Any]:
     return {"demand": demand, "demand_per": given.get("per") or LEAD_TIME}
 
 
-def demand_to_dict(demand: FuzzyNumber, per: str) -> dict[str, Any]:
+def demand_to_dict(demand: Shape, per: str) -> dict[str, Any]:
     rate = {} if per == LEAD_TIME else {"per": per}
     return demand.to_dict() | rate

@@ -8,11 +8,19 @@ from fsc.formatting import exact, plural
 from fsc.fuzzy import SHAPES
 from fsc.problem import document, fuzzy_costs
 from fsc.problem.field import Field
-from fsc.problem.fields import FIELDS, FIRM_FIELDS, FIRMS, OPTIONS, POINTS
+from fsc.problem.fields import (
+    FIELDS,
+    FIRM_FIELDS,
+    FIRMS,
+    LIMIT_INPUTS,
+    OPTIONS,
+    POINTS,
+    RANDOM_INPUTS,
+)
 from fsc.problem.firm import LEAD_TIME_ENDS, Firm
 from fsc.problem.numbers import parse_share, readings
-from fsc.problem.problem import MODEL_NAMES, Shop
-from fsc.problem.scenario import Scenario
+from fsc.problem.problem import MODEL_NAMES, DemandProcess, Shop
+from fsc.problem.scenario import Scenario, inferred_arrivals
 from fsc.problem.units import LEAD_TIME, PERIODS, duration_text, parse_duration, split_period
 from fsc.problem.values import Kind, read_amount
 
@@ -61,10 +69,11 @@ def demand_entries(shop: Shop) -> dict[str, str]:
 
 
 def to_entries(scenario: Scenario) -> dict[str, str]:
-    entries = {"name": scenario.name, "model": scenario.model}
+    scenario = scenario.in_oldest_terms
+    entries = {"name": scenario.name, "model": scenario.model, "arrivals": scenario.arrivals or ""}
     entries |= demand_entries(scenario.problem.shop)
     for firm in FIRMS:
-        own = firm_entries(getattr(scenario, firm))
+        own = firm_entries(scenario.firms[firm])
         entries |= {f"{firm}_{name}": text for name, text in own.items()}
     return entries
 
@@ -118,6 +127,7 @@ def from_entries(entries: Entries) -> Scenario:
     data: dict[str, object] = {
         "name": entries["name"],
         "model": entries["model"],
+        "arrivals": entries["arrivals"] or None,
         "demand": {"shape": shape, "per": entries["per"], "points": [entries[n] for n in names]},
         **{key: _value(field, entries[key]) for key, field in OPTIONS.items()},
     }
@@ -179,3 +189,22 @@ def with_shape(entries: Entries, shape: str) -> dict[str, str]:
         both = {"b1", "b2"} <= points.keys()
         changes["a2"] = exact((points["b1"] + points["b2"]) / 2) if both else entries["b1"]
     return changes
+
+
+def arrivals_of(entries: Entries) -> str:
+    """How demand arrives, as stated or else as inferred. The entries need not be valid."""
+    given = [key for key, text in entries.items() if text.strip()]
+    return entries["arrivals"] or inferred_arrivals(given)
+
+
+def keeping_arrivals(entries: Entries, changes: Entries) -> dict[str, str]:
+    """`changes`, made so that an order limit does not turn a steady flow into random customers.
+
+    The flow is stated only while it must be, so that a link keeps to the oldest format.
+    """
+    after, steady = {**entries, **changes}, DemandProcess.STEADY.value
+    has_limit, needs_customers = (
+        any(after[key].strip() for key in keys) for keys in (LIMIT_INPUTS, RANDOM_INPUTS)
+    )
+    must_say = changes.get("arrivals", arrivals_of(entries)) == steady and has_limit
+    return {**changes, "arrivals": steady if must_say and not needs_customers else ""}

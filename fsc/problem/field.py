@@ -29,7 +29,7 @@ class Field:
         swept: whether sweeps, the tornado and the heat map may vary it.
         is_cost: whether it is a part of `Firm.rates`, and so of every model. It may be fuzzy.
         may_be_ignored: whether a model that does not use it must warn of that.
-        needs_customers: whether giving it makes demand compound Poisson.
+        needs_customers: whether only random customers can honour it, and a steady flow cannot.
         assumed: what stands in for it in a list that leaves it out. A firm's field has the
             buyer's value and the vendor's. With "", nothing does unless the user says so.
         assumption: a clause that states such a value, `{value}`, for the firm `{place}`.

@@ -111,7 +111,6 @@ class FirmInputs:
         since=2,
         unit="units",
         placeholder="none",
-        needs_customers=True,
     )
     max_order: float | None = row(
         "Largest order",
@@ -120,7 +119,6 @@ class FirmInputs:
         since=2,
         unit="units",
         placeholder="none",
-        needs_customers=True,
     )
 
 
@@ -164,13 +162,12 @@ OPTIONS = _named(
     ),
     sale_size=Field(
         "Units per sale",
-        "What one customer takes, on average. Customers then come at random. With none, demand "
-        "is a steady flow.",
+        "What one customer takes, on average.",
         Kind.POSITIVE,
         since=2,
         unit="units",
         symbol="m",
-        placeholder="steady flow",
+        placeholder="1",
         heading="Per sale",
         needs_customers=True,
         assumed=("",),
@@ -225,6 +222,15 @@ _TEXTS = _named(
         "when a lead time changes.",
         "Sales per",
     ),
+    arrivals=Field(
+        "Demand process",
+        "A steady flow has a rate that is not known, and no day-to-day randomness. Random "
+        "customers add that randomness.",
+        Kind.TEXT,
+        since=4,
+        planner_label="Demand comes as",
+        swept=False,
+    ),
 )
 
 # All below follows from the rows above.
@@ -253,6 +259,9 @@ RULES = tuple(key for key, field in FIELDS.items() if field.is_rule)
 """The optional inputs that a model may be unable to honour."""
 
 RANDOM_INPUTS = tuple(key for key, field in FIELDS.items() if field.needs_customers)
+"""The inputs that a steady flow cannot honour."""
+
+LIMIT_INPUTS = tuple(f"{firm}_{end}_order" for firm in FIRMS for end in ("min", "max"))
 
 
 def of_firm(firm: str) -> list[Field]:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from fsc.errors import InputError, quoted
-from fsc.fuzzy import FuzzyNumber, Triangle
+from fsc.fuzzy import Shape, Triangle
 from fsc.messages import Wording
 from fsc.problem import fuzzy_costs
 from fsc.problem.fields import FIRM_FIELDS, FirmInputs
@@ -38,7 +38,7 @@ class CostRates(NamedTuple):
 def _in_money(share: str, unit_cost: object) -> object:
     value = FIRM_FIELDS["unit_cost"].kind.read("unit_cost", unit_cost)
     part = fuzzy_costs.read_share("holding_cost", share)
-    if isinstance(part, FuzzyNumber):  # as in a file, so that a point out of range is the field's
+    if isinstance(part, Shape):  # as in a file, so that a point out of range is the field's
         return {"shape": part.shape, "points": [value * point for point in part.points]}
     return value * part
 
@@ -135,9 +135,9 @@ class Firm(FirmInputs):
         return self._rates(lambda cost: fuzzy_costs.cut_of(cost, alpha)[1])
 
     @property
-    def fuzzy_costs(self) -> dict[str, FuzzyNumber]:
+    def fuzzy_costs(self) -> dict[str, Shape]:
         """By their fields' names."""
-        return {n: cost for n in FIRM_FIELDS if isinstance(cost := getattr(self, n), FuzzyNumber)}
+        return {n: cost for n in FIRM_FIELDS if isinstance(cost := getattr(self, n), Shape)}
 
     @property
     def format(self) -> int:

@@ -7,16 +7,16 @@ from typing import TypeAlias
 from fsc import checks
 from fsc.errors import InputError, quoted, unknown_name
 from fsc.formatting import exact
-from fsc.fuzzy import FuzzyNumber, Trapezoid, Triangle
+from fsc.fuzzy import FuzzyNumber, Shape, Trapezoid, Triangle
 from fsc.problem.numbers import parse_share, tidy
 
-Cost: TypeAlias = float | FuzzyNumber
+Cost: TypeAlias = float | Shape
 SINCE = 3
 """The first format of files and links in which a cost may be fuzzy."""
 BETWEEN_POINTS = ".."
 AT_CENTROIDS = "{who} takes each cost that is a range at its centroid."
 
-_SHAPES: dict[int, type[FuzzyNumber]] = {3: Triangle, 4: Trapezoid}
+_SHAPES: dict[int, type[Shape]] = {3: Triangle, 4: Trapezoid}
 _SIZES = {kind.shape: size for size, kind in _SHAPES.items()}
 POINT_LABELS = {
     3: ("at least", "most likely", "at most"),
@@ -45,15 +45,26 @@ def split_points(field: str, text: str) -> list[str]:
     return points
 
 
+def refuse_computed(field: str, value: object) -> None:
+    """The models need a shape's closed forms, which the result of a calculation does not have."""
+    if isinstance(value, FuzzyNumber):
+        raise InputError(
+            field,
+            "is a computed fuzzy number, and must be a shape such as a Triangle. Make one from "
+            "its cuts, or use a shape's scaled(factor).",
+        )
+
+
 def _points_given(field: str, value: object) -> Sequence[object] | None:
     if isinstance(value, str):
         return split_points(field, value) if is_range(value) else None
-    if isinstance(value, FuzzyNumber):
+    if isinstance(value, Shape):
         shape, points = value.shape, value.points
     elif isinstance(value, Mapping):
         given = checks.keys(field, value, ["points"], ["shape"])
         shape, points = str(given.get("shape", Triangle.shape)).strip().lower(), given["points"]
     else:
+        refuse_computed(field, value)
         return None
     if shape not in _SIZES:
         raise InputError(field, f"the shape {unknown_name(field, shape, _SIZES).problem}")
@@ -104,15 +115,15 @@ def read_share(field: str, text: str) -> Cost:
 
 
 def scaled(cost: Cost, factor: float) -> Cost:
-    return cost.scaled(factor) if isinstance(cost, FuzzyNumber) else cost * factor
+    return cost.scaled(factor) if isinstance(cost, Shape) else cost * factor
 
 
 def centroid_of(cost: Cost) -> float:
-    return cost.centroid if isinstance(cost, FuzzyNumber) else cost
+    return cost.centroid if isinstance(cost, Shape) else cost
 
 
 def cut_of(cost: Cost, alpha: float = 0) -> tuple[float, float]:
-    return cost.alpha_cut(alpha) if isinstance(cost, FuzzyNumber) else (cost, cost)
+    return cost.alpha_cut(alpha) if isinstance(cost, Shape) else (cost, cost)
 
 
 def as_text(cost: Cost, digits: int = 17) -> str:
@@ -120,5 +131,5 @@ def as_text(cost: Cost, digits: int = 17) -> str:
     >>> as_text(Triangle(1.5, 2, 3)), as_text(0.1 + 0.2, digits=12)
     ('1.5..2..3', '0.3')
     """
-    points = cost.points if isinstance(cost, FuzzyNumber) else [cost]
+    points = cost.points if isinstance(cost, Shape) else [cost]
     return BETWEEN_POINTS.join(exact(float(f"{point:.{digits}g}")) for point in points)

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from fsc.errors import InputError, quoted
-from fsc.fuzzy.number import POINT_WORDS
+from fsc.fuzzy.shape import POINT_WORDS
 from fsc.messages import Wording
 from fsc.problem.entries import Entries, entry_of, typed_points
 from fsc.problem.fields import FIELDS

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from fsc.errors import InputError, quoted, unknown_name
-from fsc.fuzzy.number import POINT_WORDS
+from fsc.fuzzy.shape import POINT_WORDS
 from fsc.problem import document, fuzzy_costs
 from fsc.problem.entries import CHOICES, DEFAULT_ENTRIES, Entries, point_names, to_entries
 from fsc.problem.fields import COSTS

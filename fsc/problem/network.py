@@ -8,7 +8,7 @@ from typing import Any, Self
 
 from fsc import checks, limits
 from fsc.errors import InputError, quoted
-from fsc.fuzzy import FuzzyNumber
+from fsc.fuzzy import Shape
 from fsc.messages import Wording
 from fsc.problem import document
 from fsc.problem.fields import FIRM_FIELDS, FORMAT
@@ -53,7 +53,7 @@ class Buyer:
     """
 
     name: str
-    demand: FuzzyNumber
+    demand: Shape
     firm: Firm
     demand_per: str = LEAD_TIME
     sale_size: float | None = None

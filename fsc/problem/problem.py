@@ -4,19 +4,22 @@
 and the warehouse the vendor.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from enum import Enum
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
+import numpy as np
+
 from fsc import checks
+from fsc.arrays import Floats
 from fsc.errors import InputError, quoted, unknown_name
-from fsc.fuzzy import FuzzyNumber, Triangle
+from fsc.fuzzy import Shape, Triangle
 from fsc.problem import document, fuzzy_costs
 from fsc.problem.fields import FIELDS, OPTIONS
-from fsc.problem.firm import Firm
+from fsc.problem.firm import CostRates, Firm
 from fsc.problem.units import LEAD_TIME, PERIODS, years
 
 MODEL_NAMES = ("tables", "equations", "operating")
@@ -28,10 +31,13 @@ _NO_WAIT = Triangle(0, 0, 0)
 
 
 class DemandProcess(Enum):
-    """How demand arrives, at a rate that is itself fuzzy. The values are the simulator's names."""
+    """How demand arrives, at a rate that is itself fuzzy. The values are those of `arrivals`."""
 
     STEADY = "steady"
     COMPOUND_POISSON = "random"  # customers come at random, and each takes a geometric amount
+
+
+ARRIVALS = tuple(process.value for process in DemandProcess)
 
 
 @dataclass(frozen=True)
@@ -39,7 +45,7 @@ class Shop:
     """A firm that serves customers. `Scenario` says what each input means."""
 
     name: str
-    demand: FuzzyNumber
+    demand: Shape
     firm: Firm
     demand_per: str = LEAD_TIME
     annual_demand: float | None = None
@@ -49,7 +55,8 @@ class Shop:
     review_period: float | None = None
 
     def __post_init__(self) -> None:
-        if not isinstance(self.demand, FuzzyNumber):
+        if not isinstance(self.demand, Shape):
+            fuzzy_costs.refuse_computed("demand", self.demand)
             problem = f"{quoted(self.demand)} is not a fuzzy number such as Triangle(10, 13, 25)."
             raise InputError("demand", problem)
         vars(self)["demand_per"] = document.keyword(self.demand_per)
@@ -70,12 +77,12 @@ class Shop:
         return self.firm.lead_time / years(1, self.demand_per)
 
     @cached_property
-    def lead_time_demand(self) -> FuzzyNumber:
+    def lead_time_demand(self) -> Shape:
         """X, however demand was given."""
         return self.demand.scaled(self.periods_in_lead_time)
 
     @property
-    def rate(self) -> FuzzyNumber:
+    def rate(self) -> Shape:
         """Units a year."""
         return self.lead_time_demand.scaled(1 / self.firm.lead_time)
 
@@ -140,6 +147,16 @@ class Problem:
     def has_fuzzy_costs(self) -> bool:
         firms = (self.warehouse, *(shop.firm for shop in self.shops))
         return any(firm.fuzzy_costs for firm in firms if firm)
+
+    def rate_table(self, rates_of: Callable[[Firm], CostRates] = lambda firm: firm.rates) -> Floats:
+        """The three costs of each shop and then of the warehouse, in one row."""
+        firms = (*(shop.firm for shop in self.shops), self.warehouse)
+        return np.ravel([rates_of(firm) if firm else (0.0,) * 3 for firm in firms])
+
+    def rate_cut(self, alpha: float) -> Floats:
+        """`rate_table` at both ends of the costs' α-cuts, as two rows."""
+        ends = (Firm.least_rates, Firm.greatest_rates)
+        return np.array([self.rate_table(partial(end, alpha=alpha)) for end in ends])
 
     def input(self, key: str) -> Any:
         """A firm's field or an option, by its key. None if it, or its firm, is not there."""

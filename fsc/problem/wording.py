@@ -133,7 +133,6 @@ LIMITS = {
     DemandProcess.STEADY: (
         "Demand is taken to flow at a steady rate that is not known. There is no day-to-day "
         "randomness.",
-        "A vendor's reorder point cannot be negative, so a faster supplier may cost more.",
     ),
     DemandProcess.COMPOUND_POISSON: (
         "Customers are taken to come at random, at one rate that is not known. A season, a "

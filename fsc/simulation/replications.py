@@ -23,10 +23,10 @@ from fsc.problem import (
     Scenario,
 )
 from fsc.problem.fuzzy_costs import AT_CENTROIDS
+from fsc.problem.problem import ARRIVALS
 from fsc.simulation.chain import Account
 from fsc.simulation.runs import Stretches, runs_for
 
-ARRIVALS = tuple(process.value for process in DemandProcess)
 USUAL_YEARS, USUAL_REPLICATIONS = 20, 200
 _FEW_CUSTOMERS = 500
 _USUAL_EVENTS = 300_000  # in a replication; a busy item needs fewer years to show its averages

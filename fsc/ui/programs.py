@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from string import Template
 
 from fsc.analysis.sweeps import HeatMap
-from fsc.fuzzy import FuzzyNumber
+from fsc.fuzzy import Shape
+from fsc.fuzzy.criteria import USUAL_CRITERIA
 from fsc.io.python_source import literal
 from fsc.optimize.genetic import Settings
 from fsc.paper import published
@@ -25,7 +26,7 @@ def program(body: str, **values: object) -> str:
     return imports + Template(body).substitute(written) + "\n"
 
 
-def overview(scenario: Scenario, own: Policy | None) -> str:
+def overview(scenario: Scenario, own: Policy | None, alpha: float | None = None) -> str:
     body = """
         scenario = $scenario
         best = fsc.solve(scenario)
@@ -46,7 +47,23 @@ def overview(scenario: Scenario, own: Policy | None) -> str:
         risk = fsc.robustness(scenario)
         print("total from {:,.2f} to {:,.2f}".format(*risk.total_range))
         print(f"at most {risk.worst_regret:,.2f} from the best policy")"""
-    return program(body, scenario=scenario, own=own)
+    if alpha is not None:
+        body += """
+        cost = fsc.fuzzy_cost(replace(scenario, model="operating"), best.policy)
+        print("alpha-cut from {:,.2f} to {:,.2f}".format(*cost.alpha_cut($alpha)))"""
+    return program(body, scenario=scenario, own=own, alpha=alpha)
+
+
+def criteria(scenario: Scenario) -> str:
+    body = """
+        scenario = $scenario
+        criteria = $criteria
+        for criterion in criteria:
+            best = fsc.solve(scenario, criterion=criterion)
+            cost = fsc.fuzzy_cost(scenario, best.policy)
+            values = [best.costs.total, *map(cost.defuzzify, criteria[1:])]
+            print(criterion, best.policy, *(f"{value:,.2f}" for value in values))"""
+    return program(body, scenario=scenario, criteria=USUAL_CRITERIA)
 
 
 def shortage(scenario: Scenario, points: Sequence[float]) -> str:
@@ -145,7 +162,7 @@ def _moves(scenario: Scenario, values: Mapping[str, str]) -> Iterator[str]:
         for key, to in values.items():
             if FIELDS[key].firm == firm:
                 now, cost = f"scenario.{firm}.{FIELDS[key].name}", scenario.input(key)
-                is_scaled = isinstance(cost, FuzzyNumber) and cost.centroid
+                is_scaled = isinstance(cost, Shape) and cost.centroid
                 value = f"{now}.scaled({to} / {now}.centroid)" if is_scaled else to
                 own.append(f"{FIELDS[key].name}={value}")
         if own:

@@ -11,7 +11,7 @@ from click.testing import CliRunner
 from pytest import approx
 
 import fsc
-from fsc.analysis.fuzzy_cost import at_levels, fuzzy_cost
+from fsc.analysis.true_demand import at_levels
 from fsc.cli import main
 from fsc.problem.examples import CHAIN
 from tests.cases import example, random_scenario, with_cost_ranges
@@ -163,7 +163,9 @@ def test_the_fuzzy_annual_cost_ranges_over_demand_and_costs(sale_size, alpha):
         at_levels(crisp(scenario, lambda cost, i=i: cost.alpha_cut(alpha)[i]), policy, levels).total
         for i in (0, 1)
     )
-    assert fuzzy_cost(scenario, policy).cut(alpha) == approx((cheap.min(), dear.max()), rel=2e-3)
+    assert fsc.fuzzy_cost(scenario, policy).alpha_cut(alpha) == approx(
+        (cheap.min(), dear.max()), rel=2e-3
+    )
 
 
 def test_the_simulator_and_the_genetic_algorithm_use_centroids_and_say_so():

@@ -7,7 +7,7 @@ from pytest import approx
 import fsc
 from fsc.analysis import sweeps
 from fsc.methods import solve_all
-from fsc.problem.fields import RANDOM_INPUTS
+from fsc.problem.fields import LIMIT_INPUTS, RANDOM_INPUTS
 from fsc.problem.parameters import PARAMETERS, value_of, with_values
 from tests.cases import example
 
@@ -64,6 +64,9 @@ def test_tornado_is_sorted_and_keeps_demand_in_order():
     assert set(frame.index) == set(PARAMETERS) - {
         "annual_demand",
         *RANDOM_INPUTS,
+        *LIMIT_INPUTS,
+        "width",
+        "min_fill_rate",
     }  # "operating" does not use it
     assert (frame["total_raised"] - frame["total_lowered"]).abs().is_monotonic_decreasing
     assert (frame.loc["a1", "raised_to"], frame.loc["a3", "lowered_to"]) == (13, 13)

@@ -252,3 +252,18 @@ def test_no_frames_are_asked_for_while_one_of_the_pages_buttons_is_pressed(ready
     page.mouse.up()
     harness.await_frames(page)
     assert page.evaluate("sent") > sent + 1
+
+
+def test_both_cuts_follow_the_slider_for_alpha_with_no_trip_to_the_server(ready):
+    page = ready("?model=operating")
+    page.get_by_role("button", name="α", exact=True).click()
+    expect(slider(page, "α")).to_be_in_viewport(ratio=1)
+    harness.await_frames(page)
+    sent = page.evaluate("sent")
+    drag(page, thumb(slider(page, "α")), -110)
+    alpha, scenario = number(page, "α"), example()
+    cost = fsc.fuzzy_cost(scenario, fsc.solve(scenario).policy)
+    assert alpha < 0.3
+    for chart, cut in (("triangle", scenario.demand), ("trade-off", cost)):
+        assert drawn(page, chart, "alpha-cut")["x"] == pytest.approx(cut.alpha_cut(alpha))
+    assert page.evaluate("sent") == sent

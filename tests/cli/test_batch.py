@@ -13,6 +13,12 @@ from fsc.problem import PART_NAMES
 from tests.io.items.reading import LISTS
 
 POLICY = ["buyer_order_quantity", "buyer_reorder_point", "vendor_order_quantity", "total"]
+EXTREMES = {
+    "LAMP-1": [92.0547945, 126.082192, 200.547945],
+    "LAMP-2": [0.0, 7.59452055, 20.7123288],
+    "JUG": [0.0, 13.0, 22.0],
+    "Gasket": [0.0, 0.0, 1.38082192],
+}
 
 
 def run(command, name, *options):
@@ -37,8 +43,16 @@ def batch(name, *options):
         ("slow_movers", "Gasket", [12.600711835, 0.0604889032245, 50.4028473401, 168.675258403]),
     ],
 )
-def test_the_fit_of_extremes_gives_the_released_numbers(name, item, released):
-    assert batch(name, "--fit", "extremes").loc[item, POLICY].tolist() == approx(released)
+def test_the_fit_of_extremes_gives_the_released_numbers_unless_a_waiting_vendor_is_cheaper(
+    name, item, released
+):
+    row = batch(name, "--fit", "extremes").loc[item]
+    if item == "Locket":
+        assert row[POLICY].tolist() == approx(released)
+    else:
+        assert (row["reorder_multiple"], row["total"] < released[-1]) == (-1, True)
+        points = row[["a1", "a2", "a3"]].tolist()
+        assert points == approx(EXTREMES[item])
 
 
 @pytest.mark.parametrize("name", ["history_long", "items_clean"])

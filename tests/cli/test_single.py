@@ -174,3 +174,13 @@ def test_progress_shows_on_a_terminal_only():
     os.close(screen)
     assert b"Solving" in shown
     assert b"100%" in shown
+
+
+def test_solve_by_a_criterion(scenario_file):
+    flags = ("solve", scenario_file, "--criterion", "Worst case")
+    assert "Add --model operating" in run(*flags).stderr
+    assert "Its value is 492.86" in run(*flags, "--model", "operating").stdout
+    found = json.loads(run(*flags, "--model", "operating", "--json").stdout)
+    assert (found["criterion"], found["value"]) == ("worst case", approx(492.857, abs=1e-3))
+    unknown = run("solve", scenario_file, "--criterion", "best")
+    assert (unknown.exit_code, 'criterion: "best" is not known' in unknown.stderr) == (2, True)

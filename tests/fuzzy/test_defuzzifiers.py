@@ -5,7 +5,7 @@ from pytest import approx
 from scipy.integrate import quad
 
 import fsc
-from fsc.fuzzy.defuzzifiers import DEFUZZIFIERS
+from fsc.fuzzy.criteria import USUAL_CRITERIA
 
 TRIANGLES = [(10, 13, 25), (10, 22, 25), (0, 0, 40), (3, 17, 17), (5, 10, 15)]
 
@@ -18,17 +18,36 @@ TRIANGLES = [(10, 13, 25), (10, 22, 25), (0, 0, 40), (3, 17, 17), (5, 10, 15)]
 def test_against_scikit_fuzzy(points, name, theirs):
     x = np.arange(4 * points[0], 4 * points[-1] + 1) / 4
     expected = skfuzzy.defuzz(x, skfuzzy.trimf(x, points), theirs)
-    assert DEFUZZIFIERS[name].value(fsc.Triangle(*points)) == approx(expected)
+    assert fsc.Triangle(*points).defuzzify(name) == approx(expected)
 
 
-@pytest.mark.parametrize("points", TRIANGLES)
-def test_the_other_two_are_means_over_the_alpha_cuts(points):
-    number = fsc.Triangle(*points)
+@pytest.mark.parametrize(
+    "number", [*(fsc.Triangle(*p) for p in TRIANGLES), fsc.Trapezoid(1, 2, 5, 9)]
+)
+def test_the_other_two_are_means_over_the_alpha_cuts(number):
     plain = quad(lambda alpha: np.mean(number.alpha_cut(alpha)), 0, 1)[0]
     graded = quad(lambda alpha: 2 * alpha * np.mean(number.alpha_cut(alpha)), 0, 1)[0]
-    assert DEFUZZIFIERS["Signed distance"].value(number) == approx(plain)
-    assert DEFUZZIFIERS["Graded mean"].value(number) == approx(graded)
+    assert number.defuzzify("Signed distance") == approx(plain)
+    assert number.defuzzify("graded_mean") == approx(graded)
 
 
 def test_all_give_a_crisp_number_back():
-    assert {way.value(fsc.Triangle(7, 7, 7)) for way in DEFUZZIFIERS.values()} == {7}
+    names = (*USUAL_CRITERIA[1:], "bisector", "mean of maxima")
+    assert {fsc.Triangle(7, 7, 7).defuzzify(name) for name in names} == {7}
+
+
+@pytest.mark.parametrize("name", ["centroid", "bisector"])
+def test_a_bell_and_a_result_below_zero(name):
+    for number in (fsc.Bell(10, 13, 25), fsc.Triangle(1, 2, 4) * (fsc.Bell(10, 13, 25) - 20)):
+        x = np.linspace(number.low, number.high, 5001)
+        assert number.defuzzify(name) == approx(skfuzzy.defuzz(x, number.membership(x), name), 1e-5)
+
+
+def test_necessity_reads_the_upper_end_and_the_mean_needs_the_inputs():
+    number = fsc.Triangle(10, 13, 25)
+    assert [number.defuzzify(f"necessity {level}") for level in (0, 0.8, 1)] == approx(
+        [13, 22.6, 25]
+    )
+    assert number.defuzzify("worst case") == 25
+    with pytest.raises(fsc.InputError, match="an expected value over the inputs"):
+        number.defuzzify("mean")

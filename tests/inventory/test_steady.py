@@ -4,15 +4,18 @@ from hypothesis import given, settings
 from pytest import approx
 
 import fsc
-from fsc.analysis.fuzzy_cost import fuzzy_cost
+from fsc.analysis.true_demand import at_levels, stock_out
+from fsc.inventory.constraints import broken_limits
 from fsc.methods import solve_all
 from tests import oracles
-from tests.cases import NARROW_VALLEY, example, random_policy, random_scenario, seeds
-
-
-def stock_out(scenario, policy):
-    return fuzzy_cost(scenario, policy).stock_out()
-
+from tests.cases import (
+    NARROW_VALLEY,
+    example,
+    random_policy,
+    random_scenario,
+    seeds,
+    with_order_limits,
+)
 
 FREE = {"shortage_cost": 0}
 
@@ -71,7 +74,10 @@ def test_packs_and_targets_agree_with_brute_force(demand, pack_size, target, cos
         demand=demand, pack_size=pack_size, min_fill_rate=target, buyer=costs, vendor=costs
     )
     grid = np.meshgrid(
-        np.arange(pack_size, 145.0, pack_size), np.arange(60.0), np.arange(1.0, 6), np.arange(5.0)
+        np.arange(pack_size, 145.0, pack_size),
+        np.arange(130.0),
+        np.arange(1.0, 6),
+        np.arange(-1.0, 5),
     )
     best = oracles.allowed_totals(scenario, np.array(grid).reshape(4, -1)).min()
     assert fsc.solve(scenario).costs.total == approx(best, rel=1e-9)
@@ -88,7 +94,7 @@ def test_a_target_alone_is_met_exactly_and_beats_a_dense_grid(target):
     scenario = example(min_fill_rate=target, buyer=FREE, vendor=FREE)
     best = fsc.solve(scenario).costs
     grid = np.meshgrid(
-        np.linspace(15, 140, 126), np.linspace(0, 50, 101), np.arange(1.0, 5), np.arange(4.0)
+        np.linspace(15, 140, 126), np.linspace(0, 50, 101), np.arange(1.0, 5), np.arange(-1.0, 4)
     )
     assert target <= best.fill_rate < target + 1e-6
     assert best.total <= oracles.allowed_totals(scenario, np.array(grid).reshape(4, -1)).min()
@@ -139,7 +145,7 @@ def test_stock_out_of_the_examples_optimum():
 def test_alpha_cuts_of_cost_agree_with_a_dense_search(seed):
     scenario = random_scenario(seed, "operating")
     policy = random_policy(seed, scenario)
-    cost = fuzzy_cost(scenario, policy)
+    cost = fsc.fuzzy_cost(scenario, policy)
     jumps = (
         policy.reorder_multiple + 1e-9 + np.arange(1, policy.order_multiple + 1)
     ) * policy.order_quantity
@@ -148,7 +154,7 @@ def test_alpha_cuts_of_cost_agree_with_a_dense_search(seed):
         low, high = scenario.demand.alpha_cut(alpha)
         levels = np.concatenate([np.linspace(low, high, 8000), sides.clip(low, high)])
         totals = oracles.operating_parts_at(scenario, policy, levels)[:6].sum(axis=0)
-        least, greatest = cost.cut(alpha)
+        least, greatest = cost.alpha_cut(alpha)
         assert least <= totals.min() * (1 + 1e-7)
         assert greatest >= totals.max() * (1 - 1e-7)
         assert (least, greatest) == approx((totals.min(), totals.max()), abs=1e-3 * totals.max())
@@ -184,3 +190,67 @@ def test_a_narrow_valley_is_followed_to_its_end():
     known = fsc.evaluate(NARROW_VALLEY, fsc.Policy(726.64, 62163, 6711, 27692))
     assert known.fill_rate >= 0.5
     assert fsc.solve(NARROW_VALLEY).costs.total <= known.total < 151_000
+
+
+@given(seeds)
+def test_the_cost_at_a_known_rate_equals_the_sum_over_lots(seed):
+    scenario = random_scenario(seed, "operating")
+    policy, demand = random_policy(seed, scenario), scenario.demand
+    levels = np.linspace(demand.low, demand.high, 23)
+    expected = oracles.operating_parts_at(scenario, policy, levels)[:6].sum(axis=0)
+    assert at_levels(scenario, policy, levels).total == approx(expected, rel=1e-7)
+
+
+def test_a_vendor_with_no_lead_time_orders_only_when_a_lot_waits():
+    scenario = fsc.Scenario(
+        fsc.Triangle(1000, 1000, 1000),
+        fsc.Firm(400, 4, 0, 0),
+        fsc.Firm(25, 5, 1000, "1/365"),
+        model="operating",
+        demand_per="year",
+    )
+    closed_form = min((2000 * (25 + 400 / n) * (5 + 4 * (n - 1))) ** 0.5 for n in range(1, 20))
+    best = fsc.solve(scenario)
+    assert (best.value, best.policy.reorder_multiple) == (approx(closed_form), -1)
+    assert closed_form == approx(2012.46, abs=0.005)
+
+
+def test_a_quick_supplier_is_found_by_the_genetic_algorithm_and_borne_out_by_the_simulator():
+    scenario = example(vendor={"lead_time": "2 days", "shortage_cost": 0})
+    best, run = fsc.solve(scenario), fsc.run_ga(scenario, seed=1)
+    assert best.value == approx(403.39, abs=0.005)
+    assert (run.policy.reorder_multiple, run.costs.total) == (-1, approx(best.value, rel=0.02))
+    assert fsc.simulate(scenario, best.policy, seed=1).costs.total == approx(best.value, rel=1e-3)
+
+
+@pytest.mark.slow
+@given(seeds)
+@settings(max_examples=40)
+def test_order_limits_are_kept_and_a_random_search_does_not_beat_them(seed):
+    scenario = with_order_limits(seed, random_scenario(seed, "operating", rules=True))
+    searched = oracles.random_search(scenario, rounds=8, size=500)
+    if searched == np.inf:  # the limits leave no order, or too few for chance to hit
+        return
+    best = fsc.solve(scenario)
+    assert broken_limits(scenario.problem, best.policy) == []
+    assert best.value <= searched * 1.001
+
+
+@pytest.mark.parametrize("truck", [96, 97, 360])
+def test_a_full_truck_of_whole_packs_agrees_with_brute_force(truck):
+    limits = {"min_order": truck, "max_order": truck}
+    scenario = example(vendor=limits, pack_size=1, arrivals="steady")
+    lots = [lot for lot in range(1, truck + 1) if truck % lot == 0]
+    lot, point, spare = np.reshape(np.meshgrid(lots, np.arange(40.0), np.arange(-1, 101)), (3, -1))
+    best = oracles.allowed_totals(scenario, np.array([lot, point, truck / lot, spare])).min()
+    assert fsc.solve(scenario).value == approx(best)
+
+
+def test_limits_that_leave_no_order_are_named():
+    scenario = example(
+        buyer={"min_order": 60, "max_order": 70},
+        vendor={"min_order": 80, "max_order": 110},
+        arrivals="steady",
+    )
+    with pytest.raises(fsc.InputError, match=r"buyer\.min_order: no order quantity fits"):
+        fsc.solve(scenario)

@@ -16,6 +16,7 @@ RULES = {
     "pack_size": {"pack_size": 7},
     "min_fill_rate": {"min_fill_rate": 0.9999},
     "sale_size": {"sale_size": 2},
+    "arrivals": {"arrivals": "random"},
     "review_period": {"review_period": 0.02},
     **{
         f"{firm}_{name}": {firm: {name: value}}

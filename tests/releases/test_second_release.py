@@ -288,9 +288,14 @@ def assert_kept(now, then, place):
 @pytest.mark.parametrize("step", PROGRAM, ids=lambda step: step.__name__)
 def test_the_program_gets_the_answers_of_the_second_release(step):
     recorded = json.loads((Path(__file__).parents[1] / "data/second_release.json").read_text())
-    # The one correction that this program meets: it prices a vendor's stock where there is none.
+    # This program meets two corrections. It prices a vendor's stock where there is none.
     del recorded["random_customers"]["no vendor"]["prices"]
-    assert_kept(step(), recorded[step.__name__], step.__name__)
+    now = step()
+    if step is plans:  # and K2 = −1, which was not searched, is cheaper for this steady flow
+        (then,), (row,) = (results["extremes"]["rows"] for results in (recorded["plans"], now))
+        assert (row["reorder_multiple"], row["total"] < then["total"]) == (-1, True)
+        recorded["plans"]["extremes"]["rows"] = [{name: then[name] for name in ("a1", "a2", "a3")}]
+    assert_kept(now, recorded[step.__name__], step.__name__)
 
 
 if __name__ == "__main__":

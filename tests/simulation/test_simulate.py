@@ -10,7 +10,8 @@ from pytest import approx
 
 import fsc
 from fsc.analysis import simulations
-from fsc.simulation import ARRIVALS, Chain, Experiment
+from fsc.problem.problem import ARRIVALS
+from fsc.simulation import Chain, Experiment
 from fsc.simulation.chain import SimulatedShop, StockPoint
 from fsc.simulation.customers import equal_sales
 from tests import oracles

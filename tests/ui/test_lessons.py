@@ -10,7 +10,6 @@ from pytest import approx
 from scipy import optimize, stats
 
 import fsc
-from fsc.fuzzy.defuzzifiers import DEFUZZIFIERS
 from fsc.messages import MODEL_TITLES
 from fsc.problem.examples import CHAIN
 from fsc.ui.lessons import LESSONS
@@ -107,8 +106,9 @@ def test_the_centroid_is_the_mean_of_the_three_numbers():
     assert_says(app, "the centroid, #", centroid)
     assert drawn(app, "cut")["x"] == approx(cut)
     ways = [centroid, stats.triang(3 / 23, 10, 23).median(), 13, 69 / 4, 95 / 6]
-    assert [drawn(app, name)["x"][0] for name in DEFUZZIFIERS] == approx(ways)
-    assert all(way.source in board(app)["layout"] for way in DEFUZZIFIERS.values())
+    names = "Centroid", "Bisector", "Mean of maxima", "Signed distance", "Graded mean"
+    assert [drawn(app, name)["x"][0] for name in names] == approx(ways)
+    assert all(name in board(app)["layout"] for name in ("Van Leekwijck", "Yao and Wu", "Hsieh"))
     assert typed(edit(app, "a1", value=20), "a1", "a2", "a3") == ["20", "20", "33"]
     assert "At most: this picture goes up to 40." in words(edit(app, "a3", text="41"))
 

@@ -67,6 +67,11 @@ def test_overview(query, capsys):
     assert_on_the_page(app, capsys, 7)
 
 
+def test_overview_by_alpha(capsys):
+    app = choose(opened("overview"), "button_group", "opener", "parts")
+    assert_on_the_page(edit(app, "view", text="α"), capsys, 10)
+
+
 def test_overview_with_ones_own_policy(capsys):
     app = edit(opened("overview", model="operating"), "own", value=30)
     own = re.search(r"your policy (\S+)", printed(app, capsys))[1]
@@ -82,6 +87,7 @@ def test_overview_with_ones_own_policy(capsys):
         ("working", {}, 14),
         ("working", RANGES | {"shape": "bell"}, 7),
         ("sensitivity", {"view": "table-3"}, 21),
+        ("sensitivity", {"view": "criteria"}, 36),
     ],
 )
 def test_a_page_of_totals(name, query, least, capsys):

@@ -10,12 +10,13 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from fsc.arrays import Floats, Indices, distinct
-from fsc.inventory.compound_poisson.counting import CountedChain, CountedDemand, OrderLimits
+from fsc.inventory.compound_poisson.counting import CountedChain, CountedDemand
 from fsc.inventory.compound_poisson.loss_table import (
     PiecewiseLinear,
     lateness,
     loss_table,
 )
+from fsc.inventory.order_limits import OrderLimits
 
 _FIGURES = (
     *("rate", "vendor_demand", "buyer_demand"),

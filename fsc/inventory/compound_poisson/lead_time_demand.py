@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fsc.arrays import Floats, Indices
-from fsc.fuzzy import FuzzyArray, FuzzyNumber
+from fsc.fuzzy import FuzzyArray, Shape
 from fsc.inventory.compound_poisson.counting import CountedDemand
 
 _MOST_MEANS = 128  # sharing a mean between two of these adds 0.02% to a triangle's variance
@@ -65,7 +65,7 @@ class Discrete(NamedTuple):
         return Discrete(sums[used] / weights[used], weights[used]).with_variance(self.variance)
 
 
-def bands(number: FuzzyNumber, count: int) -> Discrete:
+def bands(number: Shape, count: int) -> Discrete:
     """The mean and the weight of each of `count` equally wide bands of a fuzzy number."""
     if number.high - number.low <= _CRISP_NUMBER * number.high:
         return Discrete(np.array([number.centroid]), np.ones(1))
@@ -86,7 +86,7 @@ def _uniform(start: float, end: float, count: int) -> Discrete:
     )
 
 
-def _time_count(rate: FuzzyNumber, shortest: float, longest: float) -> int:
+def _time_count(rate: Shape, shortest: float, longest: float) -> int:
     narrow = (1 - rate.low / rate.high) * longest < _NARROW_RATE * (longest - shortest)
     return _MANY_TIMES if narrow else _FEW_TIMES
 

@@ -12,6 +12,7 @@ from fsc.formatting import exact
 from fsc.fuzzy import Triangle
 from fsc.inventory.batch import Policies
 from fsc.inventory.compound_poisson import counting, pricing, search
+from fsc.inventory.cost_pieces import CostPieces
 from fsc.inventory.lattice import Bounds
 from fsc.inventory.model import Priced
 from fsc.inventory.process import ProcessMethod
@@ -19,6 +20,7 @@ from fsc.messages import Wording
 from fsc.problem import PART_NAMES, Costs, Parts, Policy, Problem
 from fsc.problem.units import LEAD_TIME, is_whole
 
+_LEVELS = 33
 NO_SALE_SIZE = Wording("Customers come at random. No sale size is given, so each takes 1 unit.")
 COUNTING_UNIT = Wording("Stock and sales are counted in steps of {unit}.")
 ROUNDED = Wording(
@@ -52,6 +54,19 @@ class CompoundPoisson(ProcessMethod):
         )
         return self.price([problem.alone(shop) for shop in shops], policies)
 
+    def cost_pieces(self, problem: Problem, policy: Policies) -> CostPieces:
+        """Chance smooths the cost, so it is priced at a few levels and is straight between them."""
+        demand = problem.shop.lead_time_demand
+        levels = np.union1d(np.linspace(demand.low, demand.high, _LEVELS), demand.points)
+        parts, fill_rate = self.at_levels(problem, policy.take(np.zeros(len(levels), int)), levels)
+
+        def in_pieces(values: Floats) -> Floats:
+            return np.linspace(np.append(values[0], values[:-1]), values, 3)[:, None]
+
+        start, _, end = in_pieces(levels)
+        costs = np.array([in_pieces(part) for part in parts.parts.values()])
+        return CostPieces(problem, start, end, costs, in_pieces(fill_rate))
+
     def optimise(self, problems: Sequence[Problem]) -> Policies:
         return search.optimise(problems)
 
@@ -73,4 +88,4 @@ class CompoundPoisson(ProcessMethod):
         if (target := problem.shop.min_fill_rate or 0) > limits.RANDOM_FILL_RATE:
             cause = _OUT_OF_REACH(target=quoted(100 * target), limit=limits.RANDOM_FILL_RATE)
             raise InputError("min_fill_rate", cause)
-        counting.check_orders(problem)
+        counting.CountedChain.of(problem).orders.check_for(problem)

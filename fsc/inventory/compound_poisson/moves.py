@@ -9,8 +9,8 @@ import numpy as np
 from fsc.arrays import Floats, Indices, expand
 from fsc.inventory.batch import economic_quantity
 from fsc.inventory.compound_poisson.chains import Chains
-from fsc.inventory.compound_poisson.counting import OrderLimits
 from fsc.inventory.compound_poisson.pricing import QuantityLimits, Sizes
+from fsc.inventory.order_limits import OrderLimits
 
 _GRID_RATIO = 1.45  # between one Q of the grid and the next
 _MOST_GRID_LOTS = 24  # over a wider range the ratio grows instead, to bound the work

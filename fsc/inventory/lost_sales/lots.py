@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fsc.arrays import Floats, above_zero
-from fsc.fuzzy import FuzzyArray, FuzzyNumber
+from fsc.fuzzy import FuzzyArray, Shape
 from fsc.problem import Parts, Problem, Rules, Shop
 from fsc.simulation.stepping import Layout, Lots, SteppedChains, Totals, lots_wanted
 
@@ -51,7 +51,7 @@ def _step_of(problem: Problem) -> float:
     return float(steps[np.abs(counts - np.rint(counts)).sum(axis=0).argmin()])
 
 
-def _quantiles(rate: FuzzyNumber) -> Floats:
+def _quantiles(rate: Shape) -> Floats:
     """One for each path."""
     values = np.linspace(rate.low, rate.high, 4 * _PATHS)
     below = 1 - FuzzyArray.of([rate]).take(0).tail(values).mass

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fsc.arrays import Floats
-from fsc.fuzzy import FuzzyArray, FuzzyNumber
+from fsc.fuzzy import FuzzyArray, Shape
 from fsc.inventory.compound_poisson.counting import CountedChain
 from fsc.inventory.compound_poisson.lead_time_demand import Discrete, bands
 from fsc.inventory.network import demand_shares
@@ -73,7 +73,7 @@ def _quantiles(count: int) -> Discrete:
     return Discrete(np.sin(np.pi * x / 2) ** 2, weights / weights.sum())
 
 
-def _wanted(number: FuzzyNumber, customers: float, least: int, most: int) -> float:
+def _wanted(number: Shape, customers: float, least: int, most: int) -> float:
     """More nodes where chance, with this many customers, is too narrow to fill the gaps."""
     if number.high - number.low <= 1e-6 * number.high:
         return 1

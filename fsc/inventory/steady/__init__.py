@@ -8,7 +8,7 @@ search goes from their best pairs to those around them, in rounds (`search`). La
 pack size, r is made a whole number of counting units (`packs`). The cost itself is in `lots`.
 
 The bounds. No part of the optimum's cost can exceed the whole cost of a plain policy that is never
-short, which bounds Q and K1·Q (`pricing.bounds`). r never needs to cover more than the
+short, which bounds Q and K1·Q (`bounds`). r never needs to cover more than the
 highest demand. And the cost with a free r is a lower bound on the cost with a whole one.
 
 The stopping rule. The local search ends when every move from the leading pairs has been tried, or
@@ -18,7 +18,8 @@ limit on its rounds. That the result is the cheapest of all is tested, not prove
 and margins are choices that trade time against the risk of missing the global minimum.
 """
 
-from fsc.inventory.steady.pricing import price, region
+from fsc.inventory.steady.bounds import region
+from fsc.inventory.steady.pricing import price
 from fsc.inventory.steady.search import optimise
 
 __all__ = ["optimise", "price", "region"]

@@ -16,6 +16,11 @@ class Pair(NamedTuple):
     order_multiple: Floats
     reorder_multiple: Floats
 
+    @property
+    def first_edge(self) -> Floats:
+        """The index of the first lot that Q can keep on time. With K2 = −1 that is the second."""
+        return np.maximum(self.reorder_multiple + 1, 1)
+
 
 class Candidates(NamedTuple):
     """Policies with their totals. A total is infinite while no r is known to meet the target."""

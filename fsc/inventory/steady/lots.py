@@ -67,9 +67,9 @@ class _Nodes(NamedTuple):
     weight: Floats
 
 
-def late_lots(batch: Batch, policies: Policies) -> Floats:
-    """How many of the K1 lots are late at the highest demand."""
-    last = np.ceil(batch.ratio * batch.high / policies.quantity - LATE_TOLERANCE) - 1
+def late_lots(batch: Batch, policies: Policies, level: Floats) -> Floats:
+    """How many of the K1 lots are late at a level of demand."""
+    last = np.ceil(batch.ratio * level / policies.quantity - LATE_TOLERANCE) - 1
     return np.minimum(np.maximum(last - policies.reorder_multiple, 0), policies.order_multiple)
 
 
@@ -123,7 +123,7 @@ def _gauss_rule(size: Floats) -> tuple[Floats, Floats]:
 
 
 def _nodes(batch: Batch, policies: Policies) -> _Nodes:
-    late = late_lots(batch, policies)
+    late = late_lots(batch, policies, batch.high)
     few, some_on_time = late <= _MOST_LOTS_LISTED, late < policies.order_multiple
     count = (few * (late + some_on_time)).astype(int)
     nodes = _listed_nodes(policies, late, count)

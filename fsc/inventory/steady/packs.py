@@ -8,6 +8,7 @@ import numpy as np
 
 from fsc.arrays import Floats, lowest_in_groups
 from fsc.inventory.batch import Batch
+from fsc.inventory.order_limits import OrderLimits
 from fsc.inventory.steady.candidates import Candidates, Seen, unseen
 from fsc.inventory.steady.reorder_point import Precision, whole_points
 
@@ -22,7 +23,7 @@ _PACK_STEPS, _ORDER_STEPS, _REORDER_STEPS = np.array(_SAME_PAIR + _NEXT_PAIRS).T
 _FAR_PACK_STEPS = np.arange(-32, 33)  # for these, K1 and K2 follow Q
 
 
-def settle_packs(batch: Batch, found: Candidates) -> Candidates:
+def settle_packs(batch: Batch, ranges: OrderLimits, found: Candidates) -> Candidates:
     """`found`, with the candidates of packed scenarios replaced by ones whose r is whole."""
     packed = batch.pack_size[found.item] > 0
     settled, relaxed = [found.take(~packed)], found.take(packed)
@@ -41,7 +42,7 @@ def settle_packs(batch: Batch, found: Candidates) -> Candidates:
         if not len(waiting.item):
             break
         chosen = lowest_in_groups(waiting.item, waiting.total, _MOST_PARENTS)
-        relaxed = _around(batch, waiting.take(chosen), seen)
+        relaxed = _around(batch, ranges, waiting.take(chosen), seen)
         waiting = waiting.take(np.delete(np.arange(len(waiting.item)), chosen))
     return Candidates.join(settled)
 
@@ -58,15 +59,18 @@ def _moves(batch: Batch, parents: Candidates) -> Floats:
     far_multiple = np.maximum(np.rint(packs * order_multiple / far_packs), 1)
     peak_need = batch.ratio[parents.item] * batch.high[parents.item] / pack
     covered_lots = np.minimum((reorder_multiple + 1) * packs, peak_need[:, None]) / far_packs
-    less_cover = far_packs, far_multiple, np.maximum(np.floor(covered_lots) - 1, 0)
-    more_cover = far_packs, far_multiple, np.maximum(np.ceil(covered_lots) - 1, 0)
+    less_cover = far_packs, far_multiple, np.floor(covered_lots) - 1
+    more_cover = far_packs, far_multiple, np.ceil(covered_lots) - 1
     return np.concatenate([near, less_cover, more_cover], axis=-1)
 
 
-def _around(batch: Batch, parents: Candidates, seen: Seen) -> Candidates:
+def _around(batch: Batch, ranges: OrderLimits, parents: Candidates, seen: Seen) -> Candidates:
     """The untried policies next to each parent, priced with r free."""
     packs, order_multiple, reorder_multiple = moves = _moves(batch, parents)
-    parent, move = ((packs >= 1) & (order_multiple >= 1) & (reorder_multiple >= 0)).nonzero()
+    own = ranges.take(parents.item[:, None])
+    least, most = np.rint(own.lot_range(np.maximum(order_multiple, 1)) / own.pack)
+    fits = (least <= packs) & (packs <= most) & (order_multiple >= 1) & (reorder_multiple >= -1)
+    parent, move = fits.nonzero()
     fresh = unseen(seen, parents.item[parent], *moves[:, parent, move])
     parent, move = parent[fresh], move[fresh]
     found = parents.take(parent)._replace(

@@ -9,8 +9,8 @@ import numpy as np
 
 from fsc.arrays import Floats, Indices, above_zero
 from fsc.inventory.batch import Batch
+from fsc.inventory.order_limits import OrderLimits
 from fsc.inventory.steady.candidates import Candidates, Pair
-from fsc.inventory.steady.pricing import QuantityBounds, in_packs
 from fsc.inventory.steady.reorder_point import Precision
 
 _TOLERANCE = 5e-9  # a share of the total that is not worth another round
@@ -24,7 +24,7 @@ _SCAN = np.array([-1.0, -0.35, 0.0, 0.35, 1.0])  # closer in the middle, where t
 _MANY_LOTS = 12  # with fewer in a vendor's order, `_edges` has the values that matter
 
 _SAME_LOT = 1e-13  # values of Q within this share differ only by rounding
-_AT_BOUND = 1e-9  # a Q within this share of its least value has no room below
+_AT_BOUND = 1e-9  # a Q within this share of its least or greatest value has no room beyond
 _VAST_TOTAL = 1e100  # stands for the infinite total of a missed target, so that slopes are finite
 _ADJACENT_PACKS = 1.5  # a gap of fewer packs is one pack, with nothing left to try inside
 _CLUSTER = (1 / 500, 1 / 40)  # spacing around a predicted minimum, as a share of the bracket
@@ -32,10 +32,9 @@ _GROWTH = 4  # an open bracket reaches out by this many times its width
 _LEAST_REACH = 1e-3  # or by this share of Q, since it may have no width yet
 
 
-def _allowed(batch: Batch, ranges: QuantityBounds, item: Indices, lots: Floats) -> Floats:
-    """Rows of Q, moved into their scenario's range and onto whole packs."""
-    least, most = ranges.least_quantity[item, None], ranges.most_quantity[item, None]
-    return in_packs(batch.pack_size[item, None], np.minimum(np.maximum(lots, least), most))
+def _allowed(ranges: OrderLimits, item: Indices, order_multiple: Floats, lots: Floats) -> Floats:
+    """Rows of Q, moved into the range of their scenario and K1, and onto whole packs."""
+    return ranges.take(item[:, None]).nearest_lot(lots, order_multiple[:, None])
 
 
 def _edges(own: Batch, pair: Pair, same_cover: Floats, same_order: Floats) -> Floats:
@@ -44,7 +43,8 @@ def _edges(own: Batch, pair: Pair, same_cover: Floats, same_order: Floats) -> Fl
     At the highest demand these are the edges of the first lot, of the lots on both sides of
     `same_cover`, and of the one above `same_order`. The first lot's at a likely demand follows.
     """
-    first_lot, last_lot = pair.reorder_multiple + 1, pair.reorder_multiple + pair.order_multiple
+    first_lot = pair.first_edge
+    last_lot = np.maximum(pair.reorder_multiple + pair.order_multiple, first_lot)
     peak_need = own.ratio * own.high
     nearest = np.floor(peak_need / same_cover)
     lot_indices = [first_lot, nearest, nearest + 1, np.floor(peak_need / same_order)]
@@ -60,15 +60,15 @@ def _same_late_share(own: Batch, parents: Candidates, pair: Pair, same_cover: Fl
     """
     lacking = own.ratio * own.centroid - parents.cover
     share = np.clip(lacking / (parents.order_multiple * parents.quantity), 0, 1)
-    before, after = (k2 + 1 + share * k1 for k1, k2 in (parents.pair, pair))
+    before, after = (np.maximum(k2 + 1 + share * k1, 1) for k1, k2 in (parents.pair, pair))
     is_fine = parents.order_multiple > _MANY_LOTS
     return np.where(is_fine, parents.quantity * before / after, same_cover)
 
 
-def scan(batch: Batch, ranges: QuantityBounds, parents: Candidates, pair: Pair) -> Candidates:
+def scan(batch: Batch, ranges: OrderLimits, parents: Candidates, pair: Pair) -> Candidates:
     """Prices new pairs (K1, K2) at a row of Q each, placed by what suited their parents."""
-    own, cover = batch.take(parents.item), parents.cover
-    same_cover = cover / (pair.reorder_multiple + 1)
+    own, cover = batch.take(parents.item), parents.pair.first_edge * parents.quantity
+    same_cover = cover / pair.first_edge
     # Halfway to keeping the vendor's order K1·Q, since the buyer would rather keep its Q.
     same_order = parents.quantity * np.sqrt(parents.order_multiple / pair.order_multiple)
     # The cost changes its shape once the cover moves by a lot, or by the spread of demand.
@@ -76,7 +76,7 @@ def scan(batch: Batch, ranges: QuantityBounds, parents: Candidates, pair: Pair) 
     around = same_cover * np.exp(width * _SCAN[:, None])
     edges = _edges(own, pair, same_cover, same_order)
     guesses = [*edges, *around, same_order, _same_late_share(own, parents, pair, same_cover)]
-    lots = _allowed(batch, ranges, parents.item, np.column_stack(guesses))
+    lots = _allowed(ranges, parents.item, pair.order_multiple, np.column_stack(guesses))
 
     lots.sort(axis=1)
     distinct = np.diff(lots, prepend=0.0) > 0  # repeats are priced once
@@ -88,7 +88,7 @@ def scan(batch: Batch, ranges: QuantityBounds, parents: Candidates, pair: Pair) 
         reorder_multiple=pair.reorder_multiple[rows],
     )
     # The buyer may keep its r, or make up for the change in the vendor's cover.
-    shifted = parents.reorder_point + cover[rows] - found.cover
+    shifted = parents.reorder_point + parents.cover - found.cover
     found = found.explored(batch, _SCAN_PRECISION, parents.reorder_point, shifted)
     return found.take(distinct.cumsum() - 1)
 
@@ -112,9 +112,7 @@ class _Side(NamedTuple):
 class _Bracket:
     """Of each row of priced points, the best and its neighbours; itself where it has none."""
 
-    def __init__(
-        self, points: Candidates, count: int, batch: Batch, ranges: QuantityBounds
-    ) -> None:
+    def __init__(self, points: Candidates, count: int, ranges: OrderLimits) -> None:
         lots, totals = points.quantity.reshape(count, -1), points.total.reshape(count, -1)
         row_start = np.arange(count) * lots.shape[1]
         best = row_start + totals.argmin(axis=1)
@@ -130,17 +128,17 @@ class _Bracket:
         self.left, self.right = (_Side.of(self.best, points, side) for side in (left, right))
 
         # A side is open if it has no neighbour yet, but room for one.
-        self.pack = batch.pack_size[item]
-        least, most = ranges.least_quantity[item], ranges.most_quantity[item]
+        self.pack = ranges.pack[item]
+        least, most = ranges.take(item).lot_range(self.best.order_multiple)
         self.open_left = (self.left.gap == 0) & (lot - self.pack / 2 > least * (1 + _AT_BOUND))
-        self.open_right = (self.right.gap == 0) & (lot + self.pack < most)
+        self.open_right = (self.right.gap == 0) & (lot + self.pack / 2 < most * (1 - _AT_BOUND))
 
     def unfinished(self, upper_bound: Floats) -> Indices:
         """The rows that could still improve, and could beat their scenario's `upper_bound`."""
         best, left, right = self.best, self.left, self.right
         # A convex cost can at most keep one side's slope across the other's gap. The slope is
         # capped so that a jump does not count as one.
-        steepest = best.total * (best.order_multiple + best.reorder_multiple) / best.quantity
+        steepest = best.total * (best.order_multiple + best.pair.first_edge - 1) / best.quantity
         gain = np.maximum(
             np.minimum(left.slope, steepest) * right.gap,
             np.minimum(right.slope, steepest) * left.gap,
@@ -160,7 +158,7 @@ class _Bracket:
         lean = left.slope * right.gap - right.slope * left.gap
         vertex = lot + lean / above_zero(2 * (left.slope + right.slope))
         # The vertex errs by about the square of half the width, in units of Q/(K2 + 1).
-        share = np.clip(width * (self.best.reorder_multiple + 1) / (4 * lot), *_CLUSTER)
+        share = np.clip(width * self.best.pair.first_edge / (4 * lot), *_CLUSTER)
         near = np.maximum(share * width, self.pack)
         far = np.maximum(_GROWTH * width, np.maximum(self.pack, _LEAST_REACH * lot))
         # Downward it reaches by the same ratio as upward, so that Q stays above 0.
@@ -175,7 +173,7 @@ class _Bracket:
 
 
 def narrow(
-    batch: Batch, ranges: QuantityBounds, points: Candidates, count: int, upper_bound: Floats
+    batch: Batch, ranges: OrderLimits, points: Candidates, count: int, upper_bound: Floats
 ) -> Candidates:
     """The best Q of each of `count` rows of priced points.
 
@@ -184,7 +182,7 @@ def narrow(
     result = Candidates(*(np.empty(count, field.dtype) for field in points))
     rows = np.arange(count)
     for _ in range(_MOST_ROUNDS):
-        bracket = _Bracket(points, len(rows), batch, ranges)
+        bracket = _Bracket(points, len(rows), ranges)
         best = bracket.best
         for field, values in zip(result, best, strict=True):
             field[rows] = values
@@ -194,7 +192,7 @@ def narrow(
             break
         rows = rows[going]
         lots, guesses = (values[going] for values in bracket.next_points())
-        lots = _allowed(batch, ranges, best.item[going], lots)
+        lots = _allowed(ranges, best.item[going], best.order_multiple[going], lots)
         fresh = best.take(going.repeat(lots.shape[1]))
         fresh = fresh._replace(quantity=lots.ravel(), reorder_point=guesses.ravel())
         # Each row goes on with its bracket's three points, followed by the fresh ones.

@@ -8,18 +8,12 @@ from fsc import limits
 from fsc.arrays import Floats, Indices, lowest_in_groups
 from fsc.errors import InputError
 from fsc.inventory.batch import Batch, Policies
+from fsc.inventory.order_limits import OrderLimits
 from fsc.inventory.steady import quantity
+from fsc.inventory.steady.bounds import SearchSpace
 from fsc.inventory.steady.candidates import Candidates, Pair, Seen, first_of_each, unseen
 from fsc.inventory.steady.packs import settle_packs
-from fsc.inventory.steady.pricing import (
-    QuantityBounds,
-    bounds,
-    nearest_edge,
-    price,
-    safe_policies,
-    searchable,
-    worst_lead_time_demand,
-)
+from fsc.inventory.steady.pricing import nearest_edge, worst_lead_time_demand
 from fsc.inventory.steady.reorder_point import probe
 from fsc.inventory.steady.survey import survey
 from fsc.messages import Wording
@@ -62,7 +56,7 @@ _LEAPS = [_Move(*factors) for f in _FACTORS for factors in ((f, 1), (1, f), (f, 
 _ORDER_FACTORS, _COVER_FACTORS, _ORDER_STEPS, _COVER_STEPS = np.array(_STEPS + _TRADES + _LEAPS).T
 
 
-def _regime(batch: Batch, found: Candidates) -> Indices:
+def regime(batch: Batch, found: Candidates) -> Indices:
     """Groups candidates by who holds the safety stock, since each way has its own local optima.
 
     Each trait is one bit of the group's number. Its threshold only has to part the valleys.
@@ -72,7 +66,8 @@ def _regime(batch: Batch, found: Candidates) -> Indices:
         found.reorder_point > own.low / 2,  # the buyer orders before it runs out
         found.reorder_point > own.high * 1.001,  # and clearly keeps stock for late lots too
         found.order_multiple > 1,  # the vendor stores lots
-        found.reorder_multiple > 0,  # it orders before it runs out
+        found.reorder_multiple >= 0,  # it orders before a lot waits,
+        found.reorder_multiple > 0,  # or even before it runs out
         found.cover > 0.75 * own.ratio * own.centroid,  # and covers most of its usual demand
     )
     group = found.item
@@ -91,21 +86,22 @@ def _leaders(
     for among in (np.arange(len(excess)), first_of_each(found.item, found.order_multiple)):
         chosen[among[lowest_in_groups(found.item[among], found.total[among], _BEAM)]] = True
     chosen &= excess <= beam_margin
-    firsts = first_of_each(_regime(batch, found))
+    firsts = first_of_each(regime(batch, found))
     chosen[firsts] |= excess[firsts] <= regime_margin
     return found.take(chosen)
 
 
-def _neighbours(parents: Candidates, ranges: QuantityBounds, seen: Seen) -> tuple[Candidates, Pair]:
+def _neighbours(parents: Candidates, ranges: OrderLimits, seen: Seen) -> tuple[Candidates, Pair]:
     """The pairs near each parent that have not been tried at about its Q, each with its parent."""
     order_multiple = np.rint(parents.order_multiple[:, None] * _ORDER_FACTORS + _ORDER_STEPS)
     covered_lots = np.rint((parents.reorder_multiple[:, None] + 1) * _COVER_FACTORS + _COVER_STEPS)
-    most = (ranges.most_vendor_quantity / ranges.least_quantity)[parents.item, None]
-    allowed = (order_multiple >= 1) & (order_multiple <= most) & (covered_lots >= 1)
+    allowed = ranges.take(parents.item[:, None]).admits(np.maximum(order_multiple, 1))
+    allowed &= (order_multiple >= 1) & (covered_lots >= 0)
     parent, _ = allowed.nonzero()
     pair = Pair(order_multiple[allowed], covered_lots[allowed] - 1)
     # A pair may have a second valley in Q, so it counts as new for each factor of e in the cover.
-    scale = np.rint(np.log(parents.cover / ranges.least_quantity[parents.item]))
+    cover = parents.pair.first_edge * parents.quantity
+    scale = np.rint(np.log(cover / ranges.buyer_least[parents.item]))
     fresh = unseen(seen, parents.item[parent], *pair, scale[parent])
     return parents.take(parent[fresh]), Pair(*(values[fresh] for values in pair))
 
@@ -116,27 +112,32 @@ def _check_size(batch: Batch, safe: Policies) -> None:
         raise InputError("model", _TOO_MANY_LOTS(lots=lots, limit=limits.LOTS_UNDER_OPERATING))
 
 
-def optimise(batch: Batch) -> Policies:
-    """The cheapest policy of each problem that keeps to its pack size and fill-rate target."""
-    batch = searchable(batch)
-    safe = safe_policies(batch)
-    _check_size(batch, safe)
-    budget = price(batch, safe).parts.total
-    fallback = Candidates(np.arange(batch.size), *safe, budget)
-    ranges = bounds(batch, budget)
-    surveyed = Candidates.join([survey(batch, ranges, budget), fallback]).cheapest_first()
-    surveyed = surveyed.take(first_of_each(_regime(batch, surveyed), *surveyed.pair))
-    searched = _local_search(batch, ranges, surveyed, fallback)
-    found = settle_packs(batch, Candidates.join([searched, surveyed]))
+def optimise(space: SearchSpace) -> Policies:
+    """The cheapest policy of each problem that keeps to its packs, limits and fill-rate target."""
+    found = explore(space)
     best = found.take(lowest_in_groups(found.item, found.total))
-    return _onto_corners(batch, best).in_decimals(batch.unit)
+    return _onto_corners(space, best).in_decimals(space.batch.unit)
+
+
+def explore(space: SearchSpace) -> Candidates:
+    """Every policy that the search keeps on its way to the cheapest."""
+    batch, budget = space.batch, space.budget
+    _check_size(batch, space.safe)
+    fallback = Candidates(np.arange(batch.size), *space.safe, budget)
+    ranges = space.ranges(budget)
+    surveyed = Candidates.join([survey(space, ranges, budget), fallback]).cheapest_first()
+    surveyed = surveyed.take(first_of_each(regime(batch, surveyed), *surveyed.pair))
+    searched = _local_search(batch, ranges, surveyed, fallback)
+    return settle_packs(batch, ranges, Candidates.join([searched, surveyed]))
 
 
 def _local_search(
-    batch: Batch, ranges: QuantityBounds, surveyed: Candidates, fallback: Candidates
+    batch: Batch, ranges: OrderLimits, surveyed: Candidates, fallback: Candidates
 ) -> Candidates:
     """`fallback`, and every pair that the search from `surveyed` tries, with its best Q and r."""
-    parents = _leaders(batch, surveyed, _SURVEY_MARGIN, _SURVEY_MARGIN)
+    # A vendor that waits can look far better on the grid, and must not crowd out all that do not.
+    starts = surveyed.take(surveyed.reorder_multiple >= 0), surveyed
+    parents = Candidates.join([_leaders(batch, s, _SURVEY_MARGIN, _SURVEY_MARGIN) for s in starts])
     found, lowest, idle_rounds = fallback, fallback.total, np.zeros(batch.size)
     seen: Seen = set()
     for _ in range(_MOST_ROUNDS):
@@ -153,14 +154,16 @@ def _local_search(
     return found
 
 
-def _onto_corners(batch: Batch, best: Candidates) -> Policies:
+def _onto_corners(space: SearchSpace, best: Candidates) -> Policies:
     """Moves a policy that rounding left beside a corner onto it: Q = 52, not 51.99999995."""
+    batch = space.batch
 
     def snapped(value: Floats, corner: Floats) -> Floats:
         beside = np.isclose(value, corner, rtol=_NEAR_CORNER, atol=0)
         return np.where(beside & (batch.pack_size == 0), corner, value)
 
     lot = snapped(best.quantity, nearest_edge(batch, best.quantity))
+    lot = space.orders.nearest_lot(lot, best.order_multiple)
     point = snapped(best.reorder_point, batch.high)
     point = snapped(point, worst_lead_time_demand(batch, batch.high, lot, best.reorder_multiple))
     if (lot == best.quantity).all() and (point == best.reorder_point).all():

@@ -4,10 +4,10 @@ import numpy as np
 
 from fsc.arrays import Floats
 from fsc.inventory.batch import Batch, Policies, economic_quantity
+from fsc.inventory.order_limits import OrderLimits, in_packs
+from fsc.inventory.steady.bounds import SearchSpace
 from fsc.inventory.steady.candidates import Candidates, first_of_each
 from fsc.inventory.steady.pricing import (
-    QuantityBounds,
-    in_packs,
     nearest_edge,
     ordering_costs,
     punctual_multiple,
@@ -20,16 +20,21 @@ _PRECISION = Precision(1e-2, steps=1)  # the grid itself errs by more
 _MARGIN = 1.15
 
 
-def survey(batch: Batch, ranges: QuantityBounds, budget: Floats) -> Candidates:
+def survey(space: SearchSpace, ranges: OrderLimits, budget: Floats) -> Candidates:
     """Prices a grid of Q, each with a spread of K1 and K2 and its best r."""
-    item = np.arange(batch.size)[:, None]
-    own = batch.take(item)
-    lot = _lots(own, ranges)
+    batch, item = space.batch, np.arange(space.batch.size)[:, None]
+    own, orders = batch.take(item), ranges.take(item)
+    # The range is narrower, and so the grid finer, without the vendor that keeps no stock at all.
+    # The local search reaches that one from here.
+    lot = _lots(own, space.ranges(budget, lowest_multiple=0).take(item))
+    lot = np.hstack([lot, np.where(space.fitting_lots > 0, space.fitting_lots, lot[:, :1])])
     # The grid's axes are K1, K2, the scenario and Q.
-    grids = np.broadcast_arrays(
-        item, lot, 0.0, _order_multiples(own, lot)[:, None], _reorder_multiples(own, lot), np.inf
-    )
-    bound = _lower_bound(own, Candidates(*grids).policies).ravel()
+    multiple = orders.nearest_multiple(lot, _order_multiples(own, lot))[:, None]
+    allowed = orders.nearest_lot(lot, multiple)
+    allowed = np.where(orders.admits(multiple), allowed, lot)
+    grids = np.broadcast_arrays(item, allowed, 0.0, multiple, _reorder_multiples(own, lot), np.inf)
+    bound = _lower_bound(own, Candidates(*grids).policies)
+    bound = np.where(orders.admits(multiple), bound, np.inf).ravel()
     found = Candidates(*(grid.ravel() for grid in grids))
     # Every scenario keeps at least its most hopeful point.
     least_bound = bound.reshape(-1, *lot.shape).min(axis=0).min(axis=1)
@@ -38,9 +43,9 @@ def survey(batch: Batch, ranges: QuantityBounds, budget: Floats) -> Candidates:
     return found.explored(batch, _PRECISION)
 
 
-def _lots(own: Batch, ranges: QuantityBounds) -> Floats:
+def _lots(own: Batch, ranges: OrderLimits) -> Floats:
     """For each scenario a row of Q, in equal ratios across its range."""
-    least, most = ranges.least_quantity[:, None], ranges.most_quantity[:, None]
+    least, most = ranges.own_range
     lot = least * (most / least) ** np.linspace(0, 1, _GRID_LOTS)
     half_step = (most / least) ** (1 / (_GRID_LOTS - 1) / 2)
     # Move each Q to a nearby one that covers the vendor's highest demand in whole lots.
@@ -58,10 +63,10 @@ def _order_multiples(own: Batch, lot: Floats) -> Floats:
 
 
 def _reorder_multiples(own: Batch, lot: Floats) -> Floats:
-    """The vendor covers no demand, all of it, or some level between."""
+    """The vendor waits for the buyer's order, or covers one lot, all demand or a level between."""
     mean = own.centroid
     levels = [np.zeros_like(mean), own.high, mean + own.deviation, mean, mean / 2]
-    return punctual_multiple(own, np.array(levels), lot)
+    return np.array([np.full(lot.shape, -1.0), *punctual_multiple(own, np.array(levels), lot)])
 
 
 def _lower_bound(batch: Batch, policies: Policies) -> Floats:
@@ -69,6 +74,8 @@ def _lower_bound(batch: Batch, policies: Policies) -> Floats:
     lot, _, order_multiple, reorder_multiple = policies
     cover = (reorder_multiple + (order_multiple + 1) / 2) * lot
     vendor = batch.vendor_holding_cost * np.maximum(cover - batch.ratio * batch.centroid, 0.0)
+    always_late = (reorder_multiple < 0) & (batch.ratio > 0)  # the first lot is
+    vendor += always_late * batch.vendor_shortage_cost * batch.mean_rate / order_multiple
     # A buyer with the fill rate f holds at least Q·f²/2.
     holding = batch.buyer_holding_cost * lot / 2
     shortage = batch.buyer_shortage_cost * batch.low / batch.lead_time

@@ -41,3 +41,8 @@ class Settings:
     def children(self) -> int:
         """How many individuals are replaced in each generation. The best one never is."""
         return min(max(round(self.generation_gap * self.population), 1), self.population - 1)
+
+    @property
+    def evaluations(self) -> int:
+        """How many individuals one run prices: the random start, and all children."""
+        return self.population + self.generations * self.children

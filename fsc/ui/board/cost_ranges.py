@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from html import escape
 
-from fsc.fuzzy import FuzzyNumber, Triangle
+from fsc.fuzzy import Shape, Triangle
 from fsc.problem import Scenario
 from fsc.problem.entries import to_entries
 from fsc.problem.fields import FIELDS
@@ -19,7 +19,7 @@ _DIGITS = 12
 def handles(scenario: Scenario, key: str) -> dict[str, float]:
     """Each point by its control's name. A crisp cost has none."""
     cost = scenario.input(key)
-    points = cost.points if isinstance(cost, FuzzyNumber) else ()
+    points = cost.points if isinstance(cost, Shape) else ()
     return {f"{key}-{place}": point for place, point in enumerate(points)}
 
 
@@ -38,7 +38,7 @@ def toggled(scenario: Scenario, key: str) -> str:
     cost, sign = scenario.input(key), ""
     if "%" in (text := to_entries(scenario)[key]):
         cost, sign = scaled(read_share(key, text), 100), "%"
-    if isinstance(cost, FuzzyNumber):
+    if isinstance(cost, Shape):
         return as_text(cost.peak, _DIGITS) + sign
     most = (1 + _OPENS_BY) * cost or scenario.buyer.rates.holding
     return as_text(Triangle((1 - _OPENS_BY) * cost, cost, most), _DIGITS) + sign

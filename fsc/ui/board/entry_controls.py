@@ -7,7 +7,7 @@ import streamlit as st
 
 from fsc.errors import InputError
 from fsc.formatting import exact
-from fsc.fuzzy import FuzzyNumber
+from fsc.fuzzy import Shape
 from fsc.messages import for_students
 from fsc.methods import Solution, solve_all
 from fsc.methods.optimum import check_solvable
@@ -77,7 +77,7 @@ def take_range(space: Workspace, scenario: Scenario, edit: Edit) -> None:
         space.change({key: cost_ranges.moved(scenario.input(key).points, edit.name, edit.value)})
 
 
-def demand_scale(space: Workspace, demand: FuzzyNumber) -> Scale:
+def demand_scale(space: Workspace, demand: Shape) -> Scale:
     """The last scale, unless a shape that was typed or loaded does not suit it."""
     width = demand.high - demand.low
     fitted = Scale.over(0, _ROOM * demand.high, _POINT_STEPS)

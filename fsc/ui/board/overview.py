@@ -11,6 +11,7 @@ from fsc.analysis import comparison, robustness, trade_off
 from fsc.analysis.trade_off import CostCurve
 from fsc.charts import theme, triangle
 from fsc.charts import trade_off as charts
+from fsc.charts.fuzzy_cost import cut_mark
 from fsc.errors import InputError
 from fsc.formatting import excess, money, percent, plural, quantity
 from fsc.messages import MODEL_TITLES, for_students, model_title
@@ -18,12 +19,12 @@ from fsc.methods import Solution
 from fsc.methods.models import MODELS
 from fsc.paper import section3
 from fsc.problem import DECISION_MODEL, Policy, Scenario, labels
-from fsc.ui.board import board, chain
+from fsc.ui.board import alpha_view, board, chain
 from fsc.ui.widgets import live, markup
 from fsc.ui.widgets.scales import Scale
 
 TRIANGLE, CURVE = "triangle", "trade-off"
-BY_QUANTITY, BY_POINT, CLOSE_UP = "Q", "r", "close-up"
+BY_QUANTITY, BY_POINT, BY_ALPHA, CLOSE_UP = "Q", "r", "α", "close-up"
 _CURVE_STEPS = 80
 _CLOSE_STEPS = 4  # of the lattice, on each side of the optimum
 _FAR = 1.5  # an annual demand that is off by more than this factor gets a loud note
@@ -39,6 +40,7 @@ class View(NamedTuple):
     demand: Span
     across: Span = (0, 0)
     up: Span = (0, 0)
+    alpha: float = 0.5
 
     @property
     def against(self) -> trade_off.Against:
@@ -48,9 +50,7 @@ class View(NamedTuple):
         if self.kind == CLOSE_UP:
             return self._close_up(scenario, best)
         at, demand = getattr(best.policy, self.against), scenario.lead_time_demand
-        fitted = (
-            (0.3 * at, 2.2 * at) if self.kind == BY_QUANTITY else (0, 1.3 * max(at, demand.high))
-        )
+        fitted = (0, 1.3 * max(at, demand.high)) if self.kind == BY_POINT else (0.3 * at, 2.2 * at)
         low, high = self.across
         is_in_view = 1.3 * low <= at <= 0.85 * high and 0.5 * fitted[1] <= high <= 2.5 * fitted[1]
         across = self.across if is_in_view else fitted
@@ -184,17 +184,19 @@ def _reorder_point(scenario: Scenario, policy: Policy, view: View) -> list[theme
 
 def demand_chart(scenario: Scenario, policy: Policy | None, view: View) -> theme.Figure:
     marks = _reorder_point(scenario, policy, view) if policy else []
+    marks += [cut_mark(scenario.demand, view.alpha)] if view.kind == BY_ALPHA else []
     title = f"Units per {scenario.demand_per}"
     return triangle.triangle_chart(
         scenario.demand, None, view.demand, title, 260, marks=marks, handles=True
     )
 
 
-def frame(scenario: Scenario | None, best: Solution | InputError, view: View) -> dict[str, Any]:
-    if not scenario or isinstance(best, InputError):
-        cause = for_students(labels.in_plain_words(best)) if isinstance(best, InputError) else ""
-        return {board.STALE: True, "hint": markup.waiting(cause)}
-    view, policy = view.suited_to(scenario, best), best.policy
+def _picture(scenario: Scenario, best: Solution, view: View) -> dict[str, Any]:
+    """The chart of the cost that the view asks for, and the words below it."""
+    policy = best.policy
+    if view.kind == BY_ALPHA:
+        shown = scenario, policy, view.alpha
+        return {CURVE: alpha_view.chart(*shown), "reading": alpha_view.reading(*shown)}
     curve = curve_of(scenario, policy, view)
     figure = charts.trade_off_chart(
         curve,
@@ -203,17 +205,24 @@ def frame(scenario: Scenario | None, best: Solution | InputError, view: View) ->
         (view.across, view.up),
         trade_off.searched_quantities(scenario) if view.kind == CLOSE_UP else None,
     )
+    return {CURVE: figure, "reading": _about_the_curve(scenario, best, curve, view.kind)}
+
+
+def frame(scenario: Scenario | None, best: Solution | InputError, view: View) -> dict[str, Any]:
+    if not scenario or isinstance(best, InputError):
+        cause = for_students(labels.in_plain_words(best)) if isinstance(best, InputError) else ""
+        return {board.STALE: True, "hint": markup.waiting(cause)}
+    view, policy = view.suited_to(scenario, best), best.policy
     return {
         board.STALE: False,
         "hint": markup.passage("Drag a corner, or type. Demand above r is shaded: it must wait."),
         TRIANGLE: demand_chart(scenario, policy, view),
-        CURVE: figure,
         "total": f"<strong>{money(best.costs.total)}</strong> a year, "
         + markup.words(model_title(scenario.model).lower()),
         "running": _running(scenario, best),
         "ranges": cost_ranges(scenario, best),
         "annual-demand": _annual_demand(scenario),
-        "reading": _about_the_curve(scenario, best, curve, view.kind),
+        **_picture(scenario, best, view),
         **chain.rules(scenario, policy),
     }
 

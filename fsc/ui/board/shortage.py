@@ -9,7 +9,7 @@ from fsc.analysis import shortage
 from fsc.charts import shortage as charts
 from fsc.errors import InputError
 from fsc.formatting import quantity
-from fsc.fuzzy import FuzzyNumber
+from fsc.fuzzy import Shape
 from fsc.messages import MODEL_TITLES, for_students, model_title
 from fsc.methods import Solution
 from fsc.problem import Policy, Scenario, labels
@@ -22,7 +22,7 @@ Points = tuple[float | None, float | None]
 """Each firm's reorder point, if the visitor has set it."""
 
 
-def demand_of(scenario: Scenario, firm: str) -> FuzzyNumber:
+def demand_of(scenario: Scenario, firm: str) -> Shape:
     """X for the buyer, and s·X for the vendor."""
     return scenario.lead_time_demand.scaled(scenario.lead_time_ratio if firm == "vendor" else 1)
 
@@ -32,7 +32,7 @@ def firms_of(scenario: Scenario) -> tuple[str, ...]:
     return FIRMS if scenario.lead_time_ratio else FIRMS[:1]
 
 
-def scale_of(demand: FuzzyNumber) -> Scale:
+def scale_of(demand: Shape) -> Scale:
     span = charts.span_of(demand)
     scale = Scale.over(*span, 120, whole=False)
     inside = scale.values[(span[0] <= scale.values) & (scale.values <= span[1])]

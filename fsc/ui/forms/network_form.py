@@ -177,7 +177,7 @@ def _open_file() -> None:
         try:
             found, own.file_note = read_scenario_or_network(upload.getvalue())
             if not isinstance(found, Network):
-                found = Network(found.vendor, [Buyer.of(found, "Shop")], found.name)
+                found = Network(found.firms["vendor"], [Buyer.of(found, "Shop")], found.name)
             own.load(entries_of(found))
         except InputError as error:
             own.file_error = f"The file was not opened. {error}"

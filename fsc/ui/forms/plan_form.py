@@ -10,17 +10,11 @@ from fsc.problem.entries import Entries, point_names, with_unit
 from fsc.problem.examples import PLAN_EXAMPLES
 from fsc.problem.fields import FIELDS, FIRMS, OPTIONS, of_firm
 from fsc.problem.wording import PLACES
-from fsc.ui.forms import history_dialog, sharing
+from fsc.ui.forms import history_dialog, sharing, structure
 from fsc.ui.state import workspace
-from fsc.ui.state.workspace import PLAN, STARTS, Workspace
+from fsc.ui.state.workspace import Workspace
 from fsc.ui.widgets import inputs, parts
 
-_PUT_ASIDE = "warehouse_put_aside"
-_NO_WAREHOUSE = {
-    field.key: "0" if field.required else ""
-    for field in of_firm("vendor")
-    if field.name not in ("holding_cost", "unit_cost")
-}
 _ESSENTIALS = ("buyer_lead_time", "buyer_unit_cost", "min_fill_rate")
 _IN_A_ROW = 4
 
@@ -38,22 +32,6 @@ def _entry(space: Workspace, key: str, label: str = "", **options: object) -> No
     inputs.entry(space, key, label or usual, partial(_completed, space.entries, key), **options)
 
 
-def has_warehouse(entries: Entries) -> bool:
-    """Judged by the text, which need not be valid."""
-    reasons = (entries[key] for key in _NO_WAREHOUSE if key != "vendor_shortage_cost")
-    return any(text.partition(" ")[0] not in ("", "0") for text in reasons)
-
-
-def _switch_warehouse(space: Workspace, on: bool) -> None:
-    """Its inputs are put aside, and come back with it."""
-    if on:
-        usual = {key: STARTS[PLAN][key] for key in _NO_WAREHOUSE}
-        space.change(st.session_state.pop(_PUT_ASIDE, usual))
-    else:
-        st.session_state[_PUT_ASIDE] = {key: space.entries[key] for key in _NO_WAREHOUSE}
-        space.change(_NO_WAREHOUSE | {"sale_size": space.entries["sale_size"] or "1"})
-
-
 def essentials(space: Workspace) -> None:
     row = partial(st.container, horizontal=True, wrap=False, vertical_alignment="bottom")
     with row():
@@ -66,10 +44,7 @@ def essentials(space: Workspace) -> None:
         for key in _ESSENTIALS:
             _entry(space, key, help=None)
     with row(height=parts.px(68), border=False):
-        warehouse = has_warehouse(space.entries)
-        switch = inputs.bound("warehouse", warehouse, partial(_switch_warehouse, space))
-        st.toggle("Via a warehouse", warehouse, **switch)
-        if warehouse:
+        if structure.warehouse_switch(space, "Via a warehouse"):
             _entry(space, "vendor_lead_time", "Days to deliver to it", help=None)
 
 
@@ -78,15 +53,16 @@ def the_rest(space: Workspace) -> None:
     elsewhere = {*_ESSENTIALS, "vendor_lead_time", "annual_demand"}
 
     def rows(keys: Iterable[str]) -> None:
-        keys = [key for key in keys if key not in elsewhere]
+        keys = [key for key in structure.in_use(space.entries, keys) if key not in elsewhere]
         for start in range(0, len(keys), _IN_A_ROW):
             inputs.row(space, *keys[start : start + _IN_A_ROW], draw=partial(_entry, space))
 
+    structure.arrivals_switch(space, FIELDS["arrivals"].planner_label)
     rows([*OPTIONS, "shape"])
-    for firm in FIRMS if has_warehouse(space.entries) else FIRMS[:1]:
+    for firm in FIRMS if structure.has_warehouse(space.entries) else FIRMS[:1]:
         st.markdown(f":{parts.FIRM_COLOUR[firm]}[**{PLACES[firm]}**]")
-        rows(field.key for field in of_firm(firm) if not field.needs_customers)
-        rows(field.key for field in of_firm(firm) if field.needs_customers)
+        rows(field.key for field in of_firm(firm) if not field.is_rule)
+        rows(field.key for field in of_firm(firm) if field.is_rule)
 
 
 def tools(row: DeltaGenerator, *, with_form: bool = True) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
@@ -13,7 +14,7 @@ from fsc.problem import Scenario, labels, paper_example
 from fsc.problem.entries import point_names
 from fsc.problem.examples import EXAMPLES
 from fsc.problem.fields import FIELDS, FIRMS, RULES
-from fsc.ui.forms import history_dialog, sharing
+from fsc.ui.forms import history_dialog, sharing, structure
 from fsc.ui.state import cached, workspace
 from fsc.ui.state.workspace import Shown, Workspace
 from fsc.ui.widgets import inputs, parts
@@ -21,19 +22,22 @@ from fsc.ui.widgets import inputs, parts
 ROLES = {"buyer": "serves customers", "vendor": "supplies the buyer"}
 
 
-def draw(row: DeltaGenerator, *, with_points: bool = True, with_drawers: bool = True) -> None:
-    """A page leaves out the inputs that it has itself."""
+def draw(
+    row: DeltaGenerator, *, with_points: bool = True, with_drawers: bool = True, model: str = ""
+) -> None:
+    """Draws the form, without the inputs that the page has itself or a `model` that it fixes."""
     space = workspace.study()
     with row:
-        inputs.model_switch(space)
+        if not model:
+            inputs.model_switch(space)
         if with_drawers and (box := parts.drawer("Demand")):
             with box:
                 if with_points:
                     inputs.row(space, *point_names(space.entries))
-                _about_demand(space)
+                _about_demand(space, model)
         if with_drawers and (box := parts.drawer("Costs and lead times")):
             with box:
-                _of_firms(space, [key for key, field in FIELDS.items() if field.firm])
+                _of_firms(space, [key for key, field in FIELDS.items() if field.firm], model)
         sharing.tools(space, EXAMPLES)
 
 
@@ -52,19 +56,23 @@ def shown_or_example(space: Workspace, check: Callable[[Scenario], object] = boo
 
 
 @contextmanager
-def last_solvable(space: Workspace) -> Iterator[Scenario]:
+def last_solvable(space: Workspace, model: str = "") -> Iterator[Scenario]:
     """The scenario to draw. While the entries give none, the last one stays, dimmed."""
-    scenario, _, problem = space.shown(cached.solve)
+
+    def judged(scenario: Scenario) -> Scenario:
+        return replace(scenario, model=model) if model else scenario
+
+    scenario, _, problem = space.shown(lambda scenario: cached.solve(judged(scenario)))
     with st.container():
         if problem:
             parts.hint(parts.worded(labels.hint(problem, space.entries)), ["result"])
     with st.container(key="result"):
-        yield scenario
+        yield judged(scenario)
 
 
-def _about_demand(space: Workspace) -> None:
+def _about_demand(space: Workspace, model: str = "") -> None:
     inputs.row(space, "shape", "per")
-    if "annual_demand" in MODELS[space.entries["model"]].honours:
+    if "annual_demand" in MODELS[model or space.entries["model"]].honours:
         inputs.row(space, "annual_demand")
         _mend_annual_demand(space)
     history_dialog.button(space)
@@ -85,11 +93,17 @@ def _mend_annual_demand(space: Workspace) -> None:
         )
 
 
-def _of_firms(space: Workspace, keys: Sequence[str]) -> None:
-    """With the rules that the model uses, or that have a value."""
-    honoured = MODELS[space.entries["model"]].honours
-    rules = [name for name in RULES if name in honoured or space.entries[name]]
-    for firm in FIRMS:
+def _of_firms(space: Workspace, keys: Sequence[str], model: str = "") -> None:
+    """Draws these inputs of both firms, with the rules that the model uses or that have a value."""
+    honoured, firms = MODELS[model or space.entries["model"]].honours, list(FIRMS)
+    if "arrivals" in honoured or space.entries["arrivals"]:
+        with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+            structure.arrivals_switch(space, FIELDS["arrivals"].label)
+            if not structure.warehouse_switch(space, "Buys via a vendor"):
+                firms.remove("vendor")
+    usable = structure.in_use(space.entries, (name for name in RULES if name != "arrivals"))
+    rules = [name for name in usable if name in honoured or space.entries[name]]
+    for firm in firms:
         st.markdown(f":{parts.FIRM_COLOUR[firm]}[**{firm.capitalize()}**], who {ROLES[firm]}")
         own = [key for key in keys if FIELDS[key].firm == firm]
         for row in ([key for key in own if key not in RULES], [key for key in own if key in rules]):

@@ -12,7 +12,6 @@ from fsc.charts.theme import RUNNING
 from fsc.errors import InputError
 from fsc.formatting import quantity
 from fsc.fuzzy import Triangle
-from fsc.fuzzy.defuzzifiers import DEFUZZIFIERS
 from fsc.problem.fields import POINTS
 from fsc.problem.values import read_amount
 from fsc.ui.board import board
@@ -26,6 +25,14 @@ _STATE, _ALPHA, _CORNERS = "lesson_centroid", "alpha", Triangle.point_names()
 _POSITIONS = dict.fromkeys(_CORNERS, tuple(map(float, range(41))))
 _POSITIONS[_ALPHA] = tuple(step / 20 for step in range(21))
 _LABELS = {name: POINTS[name].label for name in _CORNERS} | {_ALPHA: "Plausibility (α)"}
+_SURVEY = "Van Leekwijck and Kerre (1999)"
+_WAYS = (
+    ("Centroid", "(a1 + a2 + a3) / 3", _SURVEY),
+    ("Bisector", "halves the area", _SURVEY),
+    ("Mean of maxima", "a2", _SURVEY),
+    ("Signed distance", "(a1 + 2·a2 + a3) / 4", "Yao and Wu (2000)"),
+    ("Graded mean", "(a1 + 4·a2 + a3) / 6", "Chen and Hsieh (1999)"),
+)
 
 
 class _Setting(NamedTuple):
@@ -65,7 +72,7 @@ def _take_edits() -> str:
 
 def _scene(setting: _Setting) -> live.Frame:
     demand, alpha = setting.demand, setting.alpha
-    values = {name: way.value(demand) for name, way in DEFUZZIFIERS.items()}
+    values = {name: demand.defuzzify(name) for name, _, _ in _WAYS}
     low, high = demand.alpha_cut(alpha)
     return {
         CHART: defuzzifiers_chart(demand, alpha, values, (0, _POSITIONS["a3"][-1])),
@@ -95,13 +102,12 @@ def _explore() -> None:
         for name, label in _LABELS.items()
     }
     fields = "".join(board.row(name, "field") for name in _CORNERS)
-    rows = [(name, way.meaning, way.source) for name, way in DEFUZZIFIERS.items()]
     layout = (
         f'<div class="fsc-board fsc-centroid"><div class="fsc-corners">{fields}'
         f"{board.row(_ALPHA, colour=RUNNING.colour)}</div>"
         f"{live.chart_place(CHART, 'A triangle, and five ways to make one number of it')}"
         f'<div id="{READING}" class="fsc-result" role="status"></div>'
-        f'<div class="fsc-table">{markup.table(rows, ("Way", "For a triangle", "Source"), -1)}'
+        f'<div class="fsc-table">{markup.table(_WAYS, ("Way", "For a triangle", "Source"), -1)}'
         "</div></div>"
     )
     scene = {**_scene(setting), **({READING: markup.waiting(mistyped)} if mistyped else {})}
@@ -111,16 +117,11 @@ def _explore() -> None:
 def _program() -> str:
     body = """
         demand = $demand
-        a1, a2, a3 = demand.points
         print("alpha-cut", demand.alpha_cut($alpha))
-        x = np.linspace(a1, a3, 100_001)
-        area = np.cumsum(demand.membership(x))
-        print(f"centroid {demand.centroid:.2f}")
-        print(f"bisector {np.interp(area[-1] / 2, area, x):.2f}")
-        print(f"mean of maxima {a2:.2f}")
-        print(f"signed distance {(a1 + 2 * a2 + a3) / 4:.2f}")
-        print(f"graded mean {(a1 + 4 * a2 + a3) / 6:.2f}")"""
-    return program(body, demand=_setting().demand, alpha=_setting().alpha)
+        for way in $ways:
+            print(f"{way} {demand.defuzzify(way):.2f}")"""
+    ways = [name.lower() for name, _, _ in _WAYS]
+    return program(body, demand=_setting().demand, alpha=_setting().alpha, ways=ways)
 
 
 def _answer() -> LessonAnswer:

@@ -6,7 +6,7 @@ from fsc.analysis import comparison, lessons, simulations
 from fsc.charts.stock import standings_chart
 from fsc.formatting import money
 from fsc.problem import wording
-from fsc.simulation import ARRIVALS
+from fsc.problem.problem import ARRIVALS
 from fsc.ui.lessons.lesson import Lesson, LessonAnswer, Scene, Sequel
 from fsc.ui.programs import program
 

@@ -4,7 +4,8 @@ import streamlit as st
 
 from fsc.analysis import robustness
 from fsc.analysis.robustness import FuzzyTotal, Robustness
-from fsc.charts.costs import fuzzy_total_chart
+from fsc.charts.fuzzy_cost import cut_mark, fuzzy_cost_chart
+from fsc.charts.theme import COST, model_style
 from fsc.formatting import money, quantity
 from fsc.messages import model_title
 from fsc.problem import Scenario
@@ -27,13 +28,10 @@ def total_as_fuzzy_number(total: FuzzyTotal, at_centroids: float, model: str) ->
     """For use inside a section."""
     alpha = st.select_slider("Plausibility of the costs (α)", _ALPHAS, 0.5, key=_SLIDER)
     live.text(_READING, _cut(total, alpha))
-    live.chart(
-        fuzzy_total_chart(total, alpha, at_centroids, model), "The total as a fuzzy number", _CHART
-    )
-    frames = (
-        {_CHART: fuzzy_total_chart(total, a, at_centroids, model), _READING: _cut(total, a)}
-        for a in _ALPHAS
-    )
+    title, style = f"{COST}, {model_title(model).lower()}", model_style(model)
+    figure = fuzzy_cost_chart(total, alpha, {"At the centroids": at_centroids}, title, style, 250)
+    live.chart(figure, "The total as a fuzzy number", _CHART)
+    frames = ({_CHART: [cut_mark(total, a)], _READING: _cut(total, a)} for a in _ALPHAS)
     live.follow(_SLIDER, _ALPHAS.index(alpha), live.pack_frames(frames))
 
 

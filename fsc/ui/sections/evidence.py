@@ -1,20 +1,18 @@
 """The evidence for Decide's policy, in folds that are worked out when they are opened."""
 
-from functools import lru_cache
-
 import pandas as pd
 import streamlit as st
 
-from fsc.analysis import comparison
+from fsc.analysis import comparison, true_demand
 from fsc.analysis.sweeps import solution_row
 from fsc.charts import costs as charts
-from fsc.charts.theme import Spec
+from fsc.charts.fuzzy_cost import fuzzy_cost_chart
 from fsc.formatting import money, percent, quantity
 from fsc.inventory.constraints import meets_target
 from fsc.messages import for_planners
 from fsc.methods import Solution
 from fsc.paper.section3 import annual_demand_conflict
-from fsc.problem import PART_NAMES, Policy, Scenario, labels
+from fsc.problem import PART_NAMES, Scenario, labels
 from fsc.ui.forms import own_policy
 from fsc.ui.sections import cost_ranges
 from fsc.ui.shell import navigation
@@ -32,8 +30,8 @@ def _per_period(scenario: Scenario, level: float) -> str:
 
 def _against_demand(scenario: Scenario) -> None:
     best = cached.solve(scenario)
-    cost = cached.fuzzy_cost(scenario, best.policy)
-    curve, risk = cost.curve(), cost.stock_out()
+    curve = true_demand.curve(scenario, best.policy)
+    risk = true_demand.stock_out(scenario, best.policy)
     words, drawing = st.columns([2, 3], gap="medium")
     trouble = "serves less than promised" if scenario.random_customers else "runs short"
     words.markdown(
@@ -50,11 +48,6 @@ def _against_demand(scenario: Scenario) -> None:
         parts.chart(figure, "Cost and fill rate against true demand")
 
 
-@lru_cache(maxsize=64)
-def _outline(scenario: Scenario, policy: Policy) -> Spec:
-    return charts.fuzzy_cost_outline(cached.fuzzy_cost(scenario, policy))
-
-
 @parts.section
 def _fuzzy_cost(scenario: Scenario) -> None:
     best = cached.solve(scenario)
@@ -63,9 +56,9 @@ def _fuzzy_cost(scenario: Scenario) -> None:
     alpha = words.slider(
         "Count sales that are at least this plausible (α)", 0.0, 1.0, 0.0, 0.01, key="alpha"
     )
-    least, greatest = cost.cut(alpha)
+    least, greatest = cost.alpha_cut(alpha)
     low, high = (_per_period(scenario, x) for x in scenario.lead_time_demand.alpha_cut(alpha))
-    likely = " to ".join(dict.fromkeys(map(money, cost.cut(1))))  # a plateau has a range
+    likely = " to ".join(dict.fromkeys(map(money, cost.core)))  # a plateau has a range
     also = " and your costs as plausible" if scenario.problem.has_fuzzy_costs else ""
     words.markdown(
         f"With sales from {low} to {high} per {scenario.demand_per}{also}, a year costs "
@@ -77,8 +70,7 @@ def _fuzzy_cost(scenario: Scenario) -> None:
         + ("" if scenario.buyer.rates.shortage else _FREE_SHORTAGE)
     )
     with drawing:
-        outline = _outline(scenario, best.policy)
-        figure = charts.fuzzy_cost_chart(outline, alpha, (least, greatest), best.costs.total)
+        figure = fuzzy_cost_chart(cost, alpha, {"Average": best.costs.total})
         live.chart(figure, "Annual cost as a fuzzy number", "fuzzy-cost")
 
 

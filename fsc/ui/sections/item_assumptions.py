@@ -21,7 +21,7 @@ from fsc.problem.entries import to_entries
 from fsc.problem.examples import SHOP
 from fsc.problem.fields import FIRMS
 from fsc.problem.fuzzy_costs import as_text
-from fsc.ui.forms import plan_form
+from fsc.ui.forms import structure
 from fsc.ui.state import workspace
 from fsc.ui.widgets import inputs, parts
 
@@ -63,7 +63,7 @@ def _defaults() -> dict[str, str]:
 
 
 def has_warehouse() -> bool:
-    return st.session_state.get(_WAREHOUSE, plan_form.has_warehouse(workspace.plan().entries))
+    return st.session_state.get(_WAREHOUSE, structure.has_warehouse(workspace.plan().entries))
 
 
 def current() -> dict[str, Any]:

@@ -30,7 +30,7 @@ _Row = Mapping[Any, Any]
 
 
 def choose_parameter(scenario: Scenario, label: str, key: str, default: str) -> str:
-    names = sweeps.parameters_in_use(scenario)
+    names = sweeps.parameters_in_use(scenario, alone=key == PARAMETER)
     return st.selectbox(
         label,
         names,
@@ -126,7 +126,7 @@ def show(scenario: Scenario) -> None:
     frame, frames = cached.sweep(scenario, name, values), _frames(scenario, name, values)
     records = _records(frame)
     copying.offer(programs.sweep, scenario, name, values)
-    place = int(np.abs(np.array(values) - value_of(scenario, name)).argmin())
+    place = int(np.abs(np.array(values) - (value_of(scenario, name) or 0)).argmin())
     if len(values) > 1:
         key = f"sweep-{abs(hash((name, values)))}"
         places = {_label(value * parameter.scale): i for i, value in enumerate(values)}

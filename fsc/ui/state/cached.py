@@ -6,11 +6,11 @@ A visitor can therefore only ever get a result for inputs that they entered them
 from functools import cache, lru_cache, partial
 
 from fsc import methods
-from fsc.analysis import comparison, genetic_runs, reproduction, simulations, sweeps
-from fsc.analysis.fuzzy_cost import fuzzy_cost as _fuzzy_cost
+from fsc.analysis import comparison, genetic_runs, reproduction, simulations, sweeps, true_demand
 from fsc.analysis.robustness import Robustness, robustness_with
 from fsc.analysis.safety_stock import safety_stock as _safety_stock
 from fsc.inventory.model import CostModel
+from fsc.methods.criteria import fuzzy_cost as _fuzzy_cost
 from fsc.methods.models import MODELS
 from fsc.problem import Scenario
 from fsc.ui.state import work
@@ -20,6 +20,7 @@ running_costs = lru_cache(maxsize=256)(comparison.running_costs)
 compare = lru_cache(maxsize=64)(comparison.compare)
 cheapest_by_target = lru_cache(maxsize=64)(comparison.cheapest_by_target)
 fuzzy_cost = lru_cache(maxsize=16)(_fuzzy_cost)
+at_highest = lru_cache(maxsize=64)(true_demand.at_highest)
 safety_stock = lru_cache(maxsize=64)(_safety_stock)
 stock_over_time = lru_cache(maxsize=64)(simulations.stock_over_time)
 cost_surface = lru_cache(maxsize=16)(genetic_runs.cost_surface)

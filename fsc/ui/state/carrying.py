@@ -11,6 +11,7 @@ def to_plan() -> None:
         real = {
             "model": DECISION_MODEL,
             "annual_demand": "",
+            "arrivals": "",
             "sale_size": entries["sale_size"] or "1",
         }
         workspace.plan().replace(entries | real)

@@ -34,6 +34,7 @@ class Workspace:
     entries: dict[str, str]
     replaced: list[dict[str, str]] = field(default_factory=list)
     own_policy: dict[str, str] = field(default_factory=dict)
+    put_aside: dict[str, str] = field(default_factory=dict)  # entries that a switch turned off
     caveat: tuple[str, str] = ("", "")  # the name of a scenario that was loaded, and what it lacks
     _valid: deque[Scenario] = field(default_factory=lambda: deque(maxlen=_REMEMBERED))
 
@@ -70,6 +71,7 @@ class Workspace:
     def load(self, scenario: Scenario) -> None:
         self.replace(to_entries(scenario))
         self.own_policy.clear()
+        self.put_aside.clear()
         self.caveat = "", ""
 
     def undo(self) -> None:

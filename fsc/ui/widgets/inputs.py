@@ -12,7 +12,7 @@ from fsc.errors import InputError
 from fsc.formatting import exact
 from fsc.messages import model_title
 from fsc.problem import labels
-from fsc.problem.entries import CHOICES, problems, with_shape
+from fsc.problem.entries import CHOICES, keeping_arrivals, problems, with_shape
 from fsc.problem.fields import FIELDS
 from fsc.ui.shell import address
 from fsc.ui.state.workspace import Workspace
@@ -64,7 +64,7 @@ def _editing(space: Workspace, key: str, meaning: Meaning | None = None) -> dict
         if key == "shape":
             space.change(with_shape(space.entries, text))
         else:
-            space.change(meaning(text) if meaning else {key: text})
+            space.change(keeping_arrivals(space.entries, meaning(text) if meaning else {key: text}))
 
     return bound(f"{space.name}-{key}", space.entries[key], change)
 

@@ -1,7 +1,7 @@
 """Text as Markdown or HTML that shows exactly what was written."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from html import escape
 from typing import NamedTuple
 
@@ -47,13 +47,25 @@ def waiting(cause: str) -> str:
     return f'<p class="fsc-waiting">{escape(mended(cause))}</p>'
 
 
-def table(rows: Iterable[Sequence[str]], header: Sequence[str], marked: float) -> str:
-    """A table as HTML, with the row at `marked` set off, or the gap there if it ends in .5."""
+def table(
+    rows: Iterable[Sequence[str]],
+    header: Sequence[str],
+    marked: float,
+    bold: Collection[tuple[int, int]] = (),
+) -> str:
+    """A table as HTML, with the row at `marked` set off, or the gap there if it ends in .5.
+
+    `bold` has the row and the column of each cell to stress.
+    """
+
+    def cell(text: str, *place: int) -> str:
+        return f"<td><b>{escape(text)}</b></td>" if place in bold else f"<td>{escape(text)}</td>"
+
     head = "".join(f'<th scope="col">{escape(title)}</th>' for title in header)
     marks = {marked: ' aria-current="true"', marked + 0.5: ' class="fsc-before"'}
     body = "".join(
-        f"<tr{marks.get(place, '')}>{''.join(f'<td>{escape(cell)}</td>' for cell in row)}</tr>"
-        for place, row in enumerate(rows)
+        f"<tr{marks.get(i, '')}>{''.join(cell(text, i, j) for j, text in enumerate(row))}</tr>"
+        for i, row in enumerate(rows)
     )
     return f"<table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
 
