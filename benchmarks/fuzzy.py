@@ -1,7 +1,7 @@
 """Fuzzy arithmetic beside scikit-fuzzy, and the criteria's speed and reliability."""
 
 from concurrent.futures import ProcessPoolExecutor
-from itertools import count
+from functools import cache
 
 import numpy as np
 from scipy.optimize import differential_evolution
@@ -27,15 +27,26 @@ def _error(cuts: Floats) -> float:
 
 
 def _theirs(levels: int) -> Floats:
-    """With only its corners as a universe, the peer's cuts are exact at its levels."""
-    universes = [np.array(number.points) for number in (_X, _Y)]
-    return dsw_mult(*(part for x in universes for part in (x, trimf(x, x))), levels)
+    """Each universe has a point at both ends of every cut, so the peer is exact at its levels."""
+    return dsw_mult(*_universes(levels), levels)
 
 
-def _their_cuts(levels: int) -> Floats:
+@cache
+def _universes(levels: int) -> list[Floats]:
+    found = []
+    for number in (_X, _Y):
+        x = np.unique(number.cuts(np.linspace(0, 1, levels)))
+        found += [
+            x,
+            np.minimum(trimf(x, number.points) + 1e-12 * (number.low < x) * (x < number.high), 1),
+        ]
+    return found
+
+
+def _their_error(levels: int) -> float:
     x, degree = _theirs(levels)
     sides = slice(levels), slice(None, levels - 1, -1)
-    return np.array([np.interp(_ALPHAS, degree[side], x[side]) for side in sides])
+    return _error(np.array([np.interp(_ALPHAS, degree[side], x[side]) for side in sides]))
 
 
 def arithmetic() -> None:
@@ -43,13 +54,13 @@ def arithmetic() -> None:
     heading(title, "ours", "error", "time", "its levels", "its error", "its time", "times as fast")
     ways = {"X * Y": lambda _: _X * _Y, "extend": lambda _: fsc.extend(np.multiply, _X, _Y)}
     for name, way in ways.items():
+        # The peer gets the most levels at which it is still no more accurate than we are.
         error = _error(way(0).cuts(_ALPHAS))
-        sizes = (round(1.05**power) + 2 for power in count(40))
-        levels = next(n for n in sizes if _error(_their_cuts(n)) <= error or n > 2000)
+        levels = max(n for n in 2 ** np.arange(3, 12) + 1 if _their_error(n) >= error)
         ours, peer = side_by_side([way, lambda _, levels=levels: _theirs(levels)], 30)
         row(
             *(name, f"{error:.0e}", f"{1000 * ours.median:.3f} ms"),
-            *(levels, f"{_error(_their_cuts(levels)):.0e}", spread(peer.seconds)),
+            *(levels, f"{_their_error(levels):.0e}", spread(peer.seconds)),
             f"{peer.median / ours.median:.1f}",
         )
 

@@ -7,7 +7,7 @@ real decisions on a fine one, and each whole decision tries its neighbours.
 
 import math
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -28,6 +28,7 @@ _ROUGH_LEVELS = {True: np.arange(61) / 60, False: np.array([0, 0.02, *np.arange(
 """By whether there is only one fuzzy input."""
 _SCATTERED = 6  # positions in a box, for each input
 _ROUGH_DRAWS, _FINE_DRAWS = 2**7, 2**13
+_FINE_POINTS = 8_000
 _VALUES_IN_A_CALL = 200_000
 _WIDE = 100  # a decision whose bounds differ by more than this factor is searched by its logarithm
 _GENERATIONS, _TOLERANCE = 300, 1e-3
@@ -125,19 +126,20 @@ class FuzzyProblem:
         levels = self._levels(_ROUGH_LEVELS[count == 1] if count else np.array([0.0, 1.0]))
         return fixed_design(self.function, levels, _SCATTERED)
 
-    def fine(self, coordinates: Floats) -> Design | WeightedPoints:
-        """A sample that gives the criterion accurately at these decisions, and near them."""
-        if not self.function.fuzzy:
-            return self.rough
+    @cached_property
+    def fine(self) -> Design | WeightedPoints:
+        """A sample with which to polish the decisions."""
         if self.criterion.name == MEAN:
             return draws(self.function, _FINE_DRAWS)
-        if len(self.function.fuzzy) == 1:
-            return searched_design(self.function, self._levels(LEVELS))
-        levels = self._levels(np.arange(41) / 40)
-        found = searched_design(self.function, levels, self.decisions(coordinates))
-        fixed = fixed_design(self.function, found.levels, _SCATTERED).points
-        fixed = np.broadcast_to(fixed, (*found.points.shape[:-1], fixed.shape[-1]))
-        return found._replace(points=np.concatenate([found.points, fixed], axis=-1))
+        if len(self.function.fuzzy) < 2:
+            return (
+                searched_design(self.function, self._levels(LEVELS))
+                if self.function.fuzzy
+                else self.rough
+            )
+        in_a_box = math.prod(self.rough.points.shape[1::2])
+        steps = max(20, _FINE_POINTS // in_a_box)
+        return fixed_design(self.function, self._levels(np.arange(steps + 1) / steps), _SCATTERED)
 
     def values(self, coordinates: Floats, design: Design | WeightedPoints) -> Floats:
         """The criterion for each column of coordinates. It is infinite if any cost is."""
@@ -156,8 +158,8 @@ class FuzzyProblem:
         return np.where(is_allowed, values, np.inf)
 
     def minimum(self, coordinates: Floats) -> Minimum:
-        """The result for a search that has ended at `coordinates`."""
-        value = float(self.values(coordinates[:, None], self.fine(coordinates))[0])
+        """The decisions at `coordinates`, priced as accurately as `extend` would."""
+        value = float(self.values(coordinates[:, None], self.fine)[0])
         if value == np.inf:
             problem = "the search found none at which the cost is finite for all possible inputs."
             raise InputError("decisions", f"{problem} Check their bounds, or narrow them.")
@@ -195,9 +197,7 @@ def _evolved(problem: FuzzyProblem, seed: int) -> Floats:
         raise
 
 
-def _polished(
-    problem: FuzzyProblem, start: Floats, design: Design | WeightedPoints
-) -> tuple[float, Floats]:
+def _polished(problem: FuzzyProblem, start: Floats) -> tuple[float, Floats]:
     """The local minimum in the real decisions that is reached from `start`, after its value."""
     from scipy.optimize import minimize as local_search
 
@@ -205,7 +205,7 @@ def _polished(
 
     def value(reals: Floats) -> float:
         point[is_real] = reals
-        return float(problem.values(point[:, None], design)[0])
+        return float(problem.values(point[:, None], problem.fine)[0])
 
     reals = start[is_real]
     if len(reals):
@@ -219,22 +219,21 @@ def _polished(
 
 
 def search(problem: FuzzyProblem, seed: int) -> Minimum:
-    start = _evolved(problem, seed)
-    value, best = _polished(problem, start, problem.fine(start))
-    design, tried = problem.fine(best), set[tuple[float, ...]]()
-    value = float(problem.values(best[:, None], design)[0])
-    steps = np.eye(len(best))[problem.is_whole]
-    # Polishing again mends a simplex that has collapsed at a corner of the cost.
-    waiting = [best, *(best + steps), *(best - steps)]
+    # Polishing twice mends a simplex that has collapsed at a corner of the cost.
+    _, point = _polished(problem, _polished(problem, _evolved(problem, seed))[1])
+    best, tried = problem.minimum(point), {tuple(point[problem.is_whole])}
+    steps = np.eye(len(point))[problem.is_whole]
+    waiting = [*(point + steps), *(point - steps)]
     while waiting:
         start = waiting.pop().clip(0, problem.tops)
-        if (wholes := tuple(start[problem.is_whole])) not in tried:
-            tried.add(wholes)
-            found, point = _polished(problem, start, design)
-            if found < value:
-                value, best = found, point
-                waiting += [*(best + steps), *(best - steps)]
-    return problem.minimum(best)
+        if (wholes := tuple(start[problem.is_whole])) in tried:
+            continue
+        tried.add(wholes)
+        value, point = _polished(problem, start)
+        if value < np.inf and (found := problem.minimum(point)).value < best.value:
+            best = found
+            waiting += [*(point + steps), *(point - steps)]
+    return replace(best, evaluations=problem.evaluations)
 
 
 def minimize(

@@ -105,3 +105,17 @@ def test_bad_input_names_the_cause(changes, message):
     call = {"function": eoq, "decisions": {"Q": (1, 2000)}, "given": {"A": A}} | changes
     with pytest.raises(fsc.InputError, match=message):
         fsc.minimize(**call)
+
+
+@pytest.mark.parametrize(
+    ("criterion", "best"), [("centroid", 219), ("signed distance", 204), ("graded mean", 177)]
+)
+def test_a_corner_that_moves_with_the_decision_does_not_hold_the_search(criterion, best):
+    def cost(Q, demand, margin):
+        return np.maximum(Q - demand, 0) + margin * np.maximum(demand - Q, 0)
+
+    given = {"demand": fsc.Triangle(100, 130, 250), "margin": fsc.Triangle(3, 4, 6)}
+    assert fsc.minimize(cost, {"Q": range(100, 251)}, given, criterion).decisions == {"Q": best}
+    assert fsc.minimize(cost, {"Q": (100, 250)}, given, criterion).decisions["Q"] == approx(
+        best, abs=0.8
+    )

@@ -11,6 +11,7 @@ from fsc import limits
 from fsc.analysis import reproduction
 from fsc.analysis.robustness import in_words, robustness_with
 from fsc.analysis.sweeps import solve_quietly
+from fsc.errors import quoted
 from fsc.formatting import exact, money, percent
 from fsc.fuzzy.criteria import MEAN, USUAL_CRITERIA, criterion_named
 from fsc.io.scenario_file import read_scenario_or_network
@@ -37,7 +38,8 @@ from fsc.problem.network import check_model
     "--criterion",
     default=MEAN,
     metavar="NAME",
-    help=f"What to make least, under operating: {', '.join(USUAL_CRITERIA)}.  [default: {MEAN}]",
+    help=f"What to make least, under operating: {', '.join(map(quoted, USUAL_CRITERIA))}, or "
+    f"another of the manual's. Keep the quotation marks.  [default: {MEAN}]",
 )
 @click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 def solve(file: BinaryIO, model: str | None, criterion: str, as_json: bool) -> None:

@@ -12,13 +12,14 @@ narrow but, at those levels, never too wide.
 """
 
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from fsc.arrays import Floats, Indices
+from fsc.errors import InputError
 from fsc.fuzzy.criteria import Cuts
 from fsc.fuzzy.function import CrispFunction
 from fsc.fuzzy.number import LEVELS, Computed, FuzzyNumber
@@ -29,6 +30,7 @@ _SCATTERED = 32  # positions for each pair of inputs, before the local search
 _TRIALS = 12  # for each input, in one round of it
 _FIRST_RADIUS, _LAST_RADIUS = 0.5, 0.003
 _ZOOMS = (1e-3, 1e-5, 1e-7, 1e-9)  # as shares of the support
+_POLE = 1e4  # a value that grows by this factor between samples is taken to have no bound
 _SIGNS = np.array([1.0, -1.0])[:, None, None]  # the lower end is a minimum, and the upper a maximum
 
 
@@ -137,6 +139,18 @@ def searched_design(
     )
 
 
+def _zoomed(
+    function: Callable[[Floats], Floats], sign: int, point: float, number: FuzzyNumber
+) -> tuple[float, float]:
+    """Where `sign` times the function is least near `point`, within the support, and that value."""
+    for share in _ZOOMS:
+        near = point + share * (number.high - number.low) * np.linspace(-1, 1, 201)
+        near = np.append(float(f"{point:.7g}"), near).clip(number.low, number.high)  # may be exact
+        values = sign * function(near[None])
+        point = near[values.argmin()]
+    return point, values.min()
+
+
 def extended(
     function: CrispFunction, decisions: dict[str, Floats] | None = None, levels: Floats = LEVELS
 ) -> Computed:
@@ -146,16 +160,14 @@ def extended(
     cuts = design.cuts(values)
     if len(function.fuzzy) == 1:  # the ends of the support are read most, so they are made exact
         (number,) = function.fuzzy.values()
+        sampled = np.abs(values).max()
         for sign, end in ((1, cuts.lower), (-1, cuts.upper)):
-            point, reach = design.points.flat[(sign * values).argmin()], number.high - number.low
-            for share in _ZOOMS:
-                near = (point + share * reach * np.linspace(-1, 1, 201)).clip(
-                    number.low, number.high
-                )
-                found = sign * function(near[None], decisions)
-                point = near[found.argmin()]
+            start = design.points.flat[(sign * values).argmin()]
+            point, least = _zoomed(partial(function, decisions=decisions), sign, start, number)
+            if abs(least) > _POLE * sampled > 0:
+                raise InputError("function", f"has no bound near the input {point:.6g}.")
             reached = cuts.levels <= number.membership(point)
-            end[reached] = sign * np.minimum(sign * end[reached], found.min())
+            end[reached] = sign * np.minimum(sign * end[reached], least)
     return Computed.between(*cuts)
 
 

@@ -40,6 +40,7 @@ class CrispFunction:
             raise InputError("function", f"{quoted(function)} cannot be called.")
         _check_arguments(function, [*given, *decisions])
         self._function, self._crisp = function, dict[Name, float]()
+        self._is_checked = False
         self.fuzzy: dict[Name, FuzzyNumber] = {}
         for name, value in given.items():
             if isinstance(value, FuzzyNumber) and value.low < value.high:
@@ -82,7 +83,26 @@ class CrispFunction:
             what = "NaN" if np.isnan(values[at]) else quoted(float(values[at]))
             hint = "Check for a division by 0, and for a root or logarithm of a negative number."
             raise InputError("function", f"returned {what} at {where}. {hint}")
+        if not self._is_checked and values.size > 2:
+            self._check_elementwise(varied | self._crisp, values)
         return values
+
+    def _check_elementwise(self, arguments: Mapping[Name, Any], values: Floats) -> None:
+        """Calls the function again on a few points alone. np.max for np.maximum shows so."""
+        self._is_checked = True
+        for place in (0, values.size // 2, values.size - 1):
+            alone = {
+                name: np.full(2, np.broadcast_to(x, values.shape).flat[place])
+                for name, x in arguments.items()
+            }
+            size = np.abs(values[np.isfinite(values)]).max(initial=0)
+            if not np.isclose(self._result(alone, 2)[0], values.flat[place], 1e-6, 1e-9 * size):
+                raise InputError(
+                    "function",
+                    "gives another value for a point alone than among others. Each element of its "
+                    "result must follow from the same element of its arguments, so write "
+                    "np.maximum(a, b) and not np.max(a, b), and draw no random numbers.",
+                )
 
     def _result(self, arguments: Mapping[Name, Floats], size: int) -> Floats:
         by_place = [
@@ -95,7 +115,7 @@ class CrispFunction:
         except InputError:
             raise
         except Exception as error:
-            hint = _ON_ARRAYS if "array" in str(error) else ""
+            hint = _ON_ARRAYS if "array" in str(error) and "extend" not in str(error) else ""
             problem = f"raised {type(error).__name__}: {str(error).rstrip('.')}. {hint}"
             raise InputError("function", problem.strip()) from error
         try:

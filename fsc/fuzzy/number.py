@@ -21,6 +21,11 @@ _NEAR_AN_END = np.linspace(0, 0.1, 21) ** 2  # where a bell's cuts change like a
 LEVELS = np.unique(np.concatenate([np.arange(401) / 400, _NEAR_AN_END, 1 - _NEAR_AN_END]).round(9))
 """The values of α at which results are worked out."""
 
+_NOT_CRISP = (
+    "cannot take a fuzzy number here. Call fsc.extend(function, inputs...) with each fuzzy number "
+    "as an input."
+)
+
 
 class FuzzyNumber(ABC):
     """A fuzzy number: what a `Triangle` is, and what arithmetic, `extend` and `fuzzy_cost` give.
@@ -37,8 +42,6 @@ class FuzzyNumber(ABC):
 
     levels: Floats = LEVELS
     """Values of α between which the cuts' ends are as good as straight."""
-
-    __array_ufunc__ = None  # so that a NumPy number leaves its arithmetic to us
 
     @abstractmethod
     def cuts(self, alphas: Floats) -> Floats:
@@ -131,6 +134,17 @@ class FuzzyNumber(ABC):
 
     __radd__, __rmul__ = __add__, __mul__
 
+    def __array_ufunc__(self, operation: np.ufunc, method: str, *operands: Any) -> "Computed":
+        """NumPy calls this for its own numbers' arithmetic with this one, and for its functions."""
+        first, other = operands[0], operands[operands[0] is self and len(operands) > 1]
+        is_arithmetic = operation in (np.add, np.subtract, np.multiply, np.divide)
+        if is_arithmetic and method == "__call__" and not isinstance(other, np.ndarray):
+            return self._combined(other, operation, swapped=first is not self)
+        raise TypeError(f"np.{operation.__name__} {_NOT_CRISP}")
+
+    def __float__(self) -> float:
+        raise TypeError(f"float() {_NOT_CRISP} For one number, call defuzzify.")
+
     def __neg__(self) -> "Computed":
         return self * -1
 
@@ -175,14 +189,8 @@ class Computed(FuzzyNumber):
         return self._cuts(alphas)
 
     def __repr__(self) -> str:
-        size = max(abs(self.low), abs(self.high))
-        low, high, *core = (
-            f"{end if abs(end) > 1e-9 * size else 0:.6g}"
-            for end in (self.low, self.high, *self.core)
-        )
-        return (
-            f"<fuzzy number from {low} to {high}, most likely {' to '.join(dict.fromkeys(core))}>"
-        )
+        core = " to ".join(dict.fromkeys(f"{end:.6g}" for end in self.core))
+        return f"<fuzzy number from {self.low:.6g} to {self.high:.6g}, most likely {core}>"
 
 
 def _interpolated(table: Cuts, alphas: Floats) -> Floats:

@@ -17,6 +17,7 @@ from fsc.methods.criteria import check_criterion
 from fsc.methods.models import MODELS
 from fsc.methods.optimum import check_solvable
 from fsc.problem import DECISION_MODEL, Policy, Scenario
+from fsc.problem.policy import DIRECT
 
 _ACCURACY = (201, 100)  # the values of α, and the late lots that a price tells apart
 
@@ -48,6 +49,8 @@ class Objective:
             ends.append([(0, 0) if span is None else (min(span), max(span)) for span in spans])
         low, high = np.min(ends, axis=0)[:, 0], np.max(ends, axis=0)[:, 1]
         low[2:], high[2:] = np.floor(low[2:]), np.ceil(high[2:])
+        if not self._problem.warehouse:
+            low[2:] = high[2:] = list(DIRECT.values())
         self.bounds: list[tuple[float, float]] = [*zip(low.tolist(), high.tolist(), strict=True)]
         self._is_counted = scenario.model == DECISION_MODEL and bool(
             scenario.pack_size or scenario.random_customers

@@ -8,7 +8,7 @@ from typing import Any, overload
 import numpy as np
 
 from fsc import checks
-from fsc.errors import InputError
+from fsc.errors import InputError, quoted
 from fsc.formatting import money
 from fsc.fuzzy.criteria import MEAN, Criterion, criterion_named
 from fsc.inventory.batch import Policies
@@ -188,6 +188,9 @@ def solve(
 def _check_request(
     scenario: Scenario | Network, subproblem: int | None, criterion: Criterion, decentralised: bool
 ) -> None:
+    if isinstance(subproblem, str):
+        problem = f"is a number from 1 to 4. For a criterion, write criterion={quoted(subproblem)}."
+        raise InputError("subproblem", problem)
     checks.kind("decentralised", decentralised, bool)
     if criterion.name != MEAN:
         check_criterion(scenario, criterion)

@@ -88,6 +88,8 @@ def with_values(scenario: Scenario, values: Mapping[str, float]) -> Scenario:
         changes[name] = checks.amount(name, values[name])
     for firm in FIRMS:
         if fields := {n.partition("_")[2]: v for n, v in values.items() if n.startswith(firm)}:
+            if getattr(scenario, firm) is None:
+                raise InputError(firm, "is None, so it has no input to vary.")
             with document.inside(firm):
                 changes[firm] = _changed(scenario.firms[firm], fields)
     return replace(scenario, **changes)  # type: ignore[arg-type]

@@ -28,6 +28,7 @@ class Policy:
         reorder_multiple: K2, a whole number from −1. At −1 the vendor orders only once a lot
             is waiting.
 
+    With no vendor, K1 is 1 and K2 is −1.
     `vendor_order_quantity` and `vendor_reorder_point` give the vendor's rule in units.
 
     >>> Policy(20, 25, 5, 4).vendor_reorder_point

@@ -1,3 +1,4 @@
+import math
 import operator
 import pickle
 from xml.etree import ElementTree
@@ -34,6 +35,7 @@ def test_each_cut_is_the_range_over_the_operands_cuts(operation, seed):
         (3 + X, (14.5, 22)),
         (3 - X, (-16, -8.5)),
         (np.float64(2) * X, (23, 38)),
+        (np.float64(3) - X, (-16, -8.5)),
         (X / -2, (-9.5, -5.75)),
         (437 / X, (23, 38)),
         (-X, (-19, -11.5)),
@@ -92,3 +94,9 @@ def test_a_number_draws_itself_as_plain_svg(number):
 def test_results_can_go_to_another_process():
     for number in (X * Y, fsc.fuzzy_cost(example(), fsc.Policy(50, 23, 2, 1))):
         assert pickle.loads(pickle.dumps(number)).alpha_cut(0.3) == number.alpha_cut(0.3)
+
+
+@pytest.mark.parametrize("function", [np.sqrt, math.sqrt, lambda x: np.maximum(x, 0)])
+def test_a_crisp_function_points_to_extend(function):
+    with pytest.raises(TypeError, match=r"fsc\.extend"):
+        function(X)

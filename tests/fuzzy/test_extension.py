@@ -38,6 +38,11 @@ def test_an_extreme_inside_a_wide_core_is_found():
     assert fsc.extend(lambda y: abs(y - 2.3), Y).core == approx((0, 0.7), abs=1e-3)
 
 
+def test_the_ends_of_the_support_are_exact_for_one_input():
+    assert repr(fsc.extend(lambda x: abs(x - 14), X)).startswith("<fuzzy number from 0 to 11,")
+    assert "from 1 to 1.06865e+13" in repr(fsc.extend(np.exp, fsc.Triangle(0, 1, 30)))
+
+
 def test_a_jump_is_placed_closely():
     step = fsc.extend(lambda x: np.where(x > 22.07, 100, 0), X)
     assert step.defuzzify("signed distance") == approx(50 * X.membership(22.07), rel=1e-3)
@@ -71,6 +76,9 @@ def test_the_function_may_change_its_arguments():
         (math.sqrt, [X], "raised TypeError: .* np.sqrt"),
         (lambda x: np.sqrt(x - 12), [X], "returned NaN at input 1 = 10"),
         (lambda x: 1 / (x - 10), [X], "returned inf at input 1 = 10"),
+        (lambda x, y: x + np.max(y - 2, 0), [X, Y], "another value for a point alone"),
+        (lambda x: 1 / (x - 15.123456789), [X], "has no bound near the input 15.1235"),
+        (lambda x: x * Y, [X], "with each fuzzy number as an input"),
         (np.sum, [X], "returned one number for arguments of the shape"),
         (lambda x: np.array([x, x]), [X], r"returned the shape \(2, "),
         (lambda x: None, [X], "returned None, not real numbers"),

@@ -41,6 +41,9 @@ def test_no_vendor_is_for_operating_only():
     assert fsc.solve(direct) == fsc.solve(replace(example(), vendor=fsc.Firm(0, 2, 0, 0)))
     assert fsc.sweep(direct, "a3", [25])["total"][0] == approx(256.88, abs=0.005)
     assert fsc.simulate(direct, fsc.Policy(37, 22, 1, -1), seed=1).costs.vendor_total == 0
+    assert fsc.objective(direct).bounds[2:] == [(1, 1), (-1, -1)]
+    with pytest.raises(fsc.InputError, match="vendor: is None, so it has no input to vary"):
+        fsc.sweep(direct, "vendor_order_cost", [1])
     assert fsc.robustness(direct).worst_regret == 0
     assert fsc.Scenario.from_dict(example().to_dict() | {"vendor": None}) == direct
     with pytest.raises(fsc.InputError, match='vendor: is None, but only "operating"'):
