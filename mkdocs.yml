@@ -28,7 +28,7 @@ markdown_extensions:
 nav:
   - Start: README.md
   - Tutorials: [tutorials/teach.md, tutorials/paper.md, tutorials/model.md, tutorials/order.md]
-  - Studying: [glossary.md, dashboard.md, teaching.md, paper.md, models.md, fuzzy.md]
+  - Studying: [glossary.md, dashboard.md, teaching.md, paper.md, models.md, fuzzy.md, related.md]
   - Planning: [planning.md, forecasting.md, networks.md, lists.md]
   - Reference: [files.md, library.md, limits.md, references.md]
   - Running it: [deployment.md, performance.md, architecture.md, CHANGELOG.md]

@@ -33,6 +33,7 @@ _BENCHMARKS = {
     "arithmetic": fuzzy.arithmetic,
     "extension": fuzzy.extension,
     "criteria": fuzzy.criteria,
+    "related": fuzzy.related,
     "regret": regret.regret,
     "network-volumes": networks.speed,
     "network-accuracy": networks.accuracy,

@@ -1,7 +1,7 @@
 """Fuzzy arithmetic beside scikit-fuzzy, and the criteria's speed and reliability."""
 
 from concurrent.futures import ProcessPoolExecutor
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 from scipy.optimize import differential_evolution
@@ -9,9 +9,12 @@ from skfuzzy import trimf
 from skfuzzy.intervals import dsw_mult
 
 import fsc
+from benchmarks.peers import scipy_operating
 from benchmarks.timing import heading, row, side_by_side, spread
+from fsc.analysis.related import both_optima, cost_against
 from fsc.arrays import Floats
 from fsc.fuzzy.criteria import USUAL_CRITERIA
+from fsc.related import Model
 from tests.cases import for_criteria, random_function
 from tests.oracles import random_search
 
@@ -97,6 +100,32 @@ def _gap(seed: int) -> float:
     scenario, criterion = for_criteria(seed), USUAL_CRITERIA[1 + seed % 5]
     searched = random_search(scenario, rounds=15, size=500, criterion=criterion)
     return fsc.solve(scenario, criterion=criterion).value / searched - 1
+
+
+def related() -> None:
+    heading(
+        "What the page works out for a related model",
+        "model",
+        "slowest criterion",
+        "time",
+        "in SciPy searches",
+    )
+    chain = {"stages": 6, **{f"n{stage}": fsc.Triangle(1, 2, 3) for stage in range(1, 7)}}
+    cases = {name: (name, {}) for name in fsc.related.MODELS}
+    cases["six stages"] = "serial_chain", {"stages": 6}
+    cases["six stages, all lead times fuzzy"] = "serial_chain", chain
+
+    def page(model: Model, criterion: str, given: dict, _: int) -> None:
+        optima = both_optima(model, criterion, given)
+        cost_against(model, criterion, given, optima, next(iter(model.decisions)))
+
+    for title, (name, given) in cases.items():
+        works = [partial(page, fsc.related.MODELS[name], c, given) for c in USUAL_CRITERIA]
+        *own, peer = side_by_side(
+            [*works, partial(scipy_operating, fsc.paper_example("operating"))], 1
+        )
+        seconds, slowest = max(zip((timed.median for timed in own), USUAL_CRITERIA, strict=True))
+        row(title, slowest, f"{seconds:.2f} s", f"{seconds / peer.median:.1f}")
 
 
 def criteria() -> None:

@@ -5,6 +5,7 @@
 464.01
 """
 
+from fsc import related
 from fsc.analysis.robustness import robustness
 from fsc.analysis.sweeps import sweep
 from fsc.api.lists import plan
@@ -37,6 +38,7 @@ __all__ = [
     "objective",
     "paper_example",
     "plan",
+    "related",
     "robustness",
     "run_ga",
     "simulate",

@@ -15,6 +15,7 @@ from fsc.formatting import change, money
 from fsc.methods import Solution
 from fsc.problem import DECISION_MODEL, Scenario, labels
 from fsc.problem.entries import point_names
+from fsc.problem.field import Field
 from fsc.problem.fields import FIELDS, FIRMS, of_firm
 from fsc.problem.values import read_amount
 from fsc.ui import programs
@@ -58,10 +59,12 @@ def _costs_panel(scenario: Scenario) -> str:
         role = markup.words(f"**{firm.capitalize()}**, who {study_form.ROLES[firm]}")
         return f'<h3 style="--fsc-accent: {FIRM[firm].colour}">{role}</h3>{rows}'
 
-    costs = (
-        of(firm, "".join(cost_ranges.row(scenario, f.key, _COLOURS[f.name]) for f in _COSTS[firm]))
-        for firm in FIRMS
-    )
+    def cost(field: Field) -> str:
+        return cost_ranges.row(
+            field.key, scenario.input(field.key), field.title, _COLOURS[field.name]
+        )
+
+    costs = (of(firm, "".join(map(cost, _COSTS[firm]))) for firm in FIRMS)
     times = (of(firm, board.row(f"{firm}_lead_time", colour=FIRM[firm].colour)) for firm in FIRMS)
     return (
         '<section class="fsc-costs"><header class="fsc-tabs" role="radiogroup" aria-label="Inputs">'

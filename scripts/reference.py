@@ -15,7 +15,7 @@ from fsc.fuzzy import FuzzyNumber
 from fsc.methods import Solution
 from fsc.methods.genetic import GeneticRun
 from fsc.methods.objective import Objective
-from fsc.minimization import Minimum
+from fsc.minimization.problem import Minimum
 from fsc.problem import Costs, NetworkCosts
 from fsc.simulation.replications import NetworkSimulation, Simulation
 
@@ -57,6 +57,7 @@ _SECTIONS: dict[str, list[Any]] = {
         fsc.Buyer,
         fsc.NetworkPolicy,
     ],
+    "Related models": [fsc.related, fsc.related.Model, fsc.related.Input, fsc.related.Setting],
     "Results": [
         FuzzyNumber,
         Solution,
@@ -77,6 +78,7 @@ _MEMBERS = {
     "Triangle": ("scaled",),
     "Objective": ("violation", "policy"),
     "Network": ("from_dict", "to_dict"),
+    "Model": ("solve", "evaluate", "most_likely", "run_ga"),
     "Buyer": ("of",),
     "NetworkPolicy": ("to_dict",),
 }
@@ -119,9 +121,9 @@ def _member(owner: type, name: str) -> tuple[str, str]:
 
 
 def _entry(thing: Any) -> Iterator[str]:
-    name = thing.__name__
+    name = thing.__name__.rpartition(".")[2]
     yield f"### {name}"
-    if name in fsc.__all__:
+    if name in fsc.__all__ and callable(thing):
         yield f"```py\n{_call(thing)}\n```"
     yield from map(_markdown, (inspect.getdoc(thing) or "").split("\n\n"))
     if name in _MEMBERS:

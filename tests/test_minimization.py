@@ -84,7 +84,7 @@ def test_crisp_inputs_give_the_crisp_optimum_by_every_criterion():
         ({"function": lambda A, Q: 1 / 0}, "function: raised ZeroDivisionError"),
         ({"function": lambda A, Q: np.log(Q - 50)}, "returned NaN at A = .*, Q = "),
         ({"function": lambda A, Q: np.sum(Q)}, "returned one number"),
-        ({"function": lambda A, Q: Q + np.inf}, "decisions: the search found none"),
+        ({"function": lambda A, Q: Q + np.inf}, "decisions: none was found"),
         ({"given": {"a": A}}, "a: is not an argument of the function, which takes A, Q, h"),
         ({"given": {}}, "missing a required argument: 'A'"),
         ({"given": {"A": (4, 8, 20)}}, r"A: \(4, 8, 20\) is not a number"),

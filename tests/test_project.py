@@ -28,7 +28,7 @@ def test_the_public_names():
         *["Scenario", "Firm", "Triangle", "Trapezoid", "Bell", "Policy", "InputError"],
         *["Network", "Buyer", "NetworkPolicy"],
         *["paper_example", "evaluate", "solve", "run_ga", "sweep", "simulate", "plan"],
-        *["robustness", "extend", "minimize", "fuzzy_cost", "objective"],
+        *["robustness", "extend", "minimize", "fuzzy_cost", "objective", "related"],
     }
 
 
@@ -143,3 +143,12 @@ def test_a_type_name_means_one_thing():
         for name in re.findall(r"^class ([A-Z]\w*)", file.read_text(encoding="utf-8"), re.MULTILINE)
     )
     assert [name for name, count in names.items() if count > 1] == []
+
+
+@pytest.mark.slow
+def test_a_new_related_model_needs_only_its_file_and_one_list(copy):
+    example = text("docs/related.md").partition("## Adding a model")[2]
+    lines = re.findall(r"^(?:>>>|\.\.\.) (.*)", example, re.MULTILINE)
+    (copy / "fsc/related/discount.py").write_text("\n".join(lines[:-1]), encoding="utf-8")
+    edit(copy / "fsc/related/__init__.py", r"_MODULES = \(", r'\g<0>"discount", ')
+    assert_passes(copy, "tests/ui/test_related.py", "tests/related", "-k", "discount")

@@ -12,7 +12,7 @@ from fsc.charts.theme import COST, INK, NEUTRAL, RUNNING, Figure, Spec, Style, a
 from fsc.charts.triangle import degree_axis
 from fsc.fuzzy import FuzzyNumber
 
-_STRETCHED = 3  # a support whose ends differ by more than this factor gets a logarithmic axis
+_STRETCHED = (3, 300)  # a support whose ends differ by such a factor gets a logarithmic axis
 _DETAIL = 40  # points to keep along one unit of the outline's length
 _ROW = 0.82  # the share of its row that a membership of 1 fills
 
@@ -30,7 +30,7 @@ def outline(number: FuzzyNumber) -> tuple[Floats, Floats]:
 def _cost_axis(title: str, numbers: Sequence[FuzzyNumber]) -> Spec:
     """A rare stock-out can cost many times the usual, and would squeeze the rest into a sliver."""
     low, high = min(number.low for number in numbers), max(number.high for number in numbers)
-    if not 0 < _STRETCHED * low < high:
+    if not _STRETCHED[0] * low < high < _STRETCHED[1] * low:
         return axis(title)
     ticks = [float(f"{tick:.2g}") for tick in np.geomspace(1.04 * low, high / 1.04, 5)]
     return axis(f"{title} (log scale)", type="log", tickvals=ticks)
@@ -44,7 +44,7 @@ def cut_mark(number: FuzzyNumber, alpha: float) -> Spec:
 
 def fuzzy_cost_chart(
     cost: FuzzyNumber,
-    alpha: float,
+    alpha: float | None,
     marked: Mapping[str, float],
     title: str = COST,
     style: Style = RUNNING,
@@ -53,7 +53,7 @@ def fuzzy_cost_chart(
     """`marked` has values to draw as upright rules, by their names."""
     rules = [theme.upright(x, 1, name, NEUTRAL._replace(dash="dash")) for name, x in marked.items()]
     shape = theme.area(*outline(cost), "Fuzzy cost", style._replace(dash="solid"), uid="cost")
-    traces = [shape, *rules, cut_mark(cost, alpha)]
+    traces = [shape, *rules, *([] if alpha is None else [cut_mark(cost, alpha)])]
     degrees = degree_axis() | {"range": [-0.06, 1.08]}
     return theme.figure(traces, _cost_axis(title, [cost]), degrees, height)
 

@@ -14,7 +14,7 @@ from fsc.problem import DECISION_MODEL, Policy, Scenario
 from fsc.problem.fields import FIELDS, FIRMS, OPTIONS, POINTS
 
 
-def program(body: str, **values: object) -> str:
+def program(body: str, /, **values: object) -> str:
     """`$name` in `body` stands for that value as Python. The imports follow from the body."""
     body = textwrap.dedent(body).strip()
     imports = "import fsc\n\n"
@@ -203,3 +203,18 @@ def genetic(scenario: Scenario, settings: Settings, seed: int, generation: int) 
     return program(
         body, scenario=scenario, seed=seed, generation=generation or settings.generations
     )
+
+
+def related(key: str, criterion: str, given: Mapping[str, object]) -> str:
+    inputs = "".join(f"\n{' ' * 12}{name}=${name}," for name in given)
+    body = f"""
+        model, criterion = fsc.related.MODELS[$_key], $_criterion
+        given = dict({inputs}
+        )
+        crisp = model.solve(**model.most_likely(**given))
+        fuzzy = model.solve(criterion, **given)
+        for name, best in (("crisp", crisp), ("fuzzy", fuzzy)):
+            judged = model.evaluate(best.decisions, criterion, **given)
+            print(name, best.decisions)
+            print(f"{{judged.value:,.2f}}, at worst {{judged.cost.high:,.2f}}")"""
+    return program(body, _key=key, _criterion=criterion, **given)

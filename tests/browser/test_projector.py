@@ -20,6 +20,7 @@ SCREENS = [
         f"sensitivity?view={view}"
         for view in ("table-2", "table-3", "table-4", "sweep", "tornado", "heat-map")
     ),
+    *(f"related?kind={kind}" for kind in ("lead_time", "serial_chain")),
     *(f"lessons?lesson={key}" for key in LESSONS),
 ]
 EVERYTHING_DRAWN = """() => JSON.stringify(
@@ -39,6 +40,8 @@ def control_of(page, path):
         ]
     if path == "models":
         return main(page).get_by_role("radio", name="As it would run"), ["Space"]
+    if "related" in path:
+        return page.get_by_role("slider", name="at most").first, ["ArrowRight"]
     if path == "overview":
         return page.get_by_role("slider", name="At most"), ["ArrowLeft"]
     if main(page).get_by_role("slider").count():

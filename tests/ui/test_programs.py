@@ -88,6 +88,7 @@ def test_overview_with_ones_own_policy(capsys):
         ("working", RANGES | {"shape": "bell"}, 7),
         ("sensitivity", {"view": "table-3"}, 21),
         ("sensitivity", {"view": "criteria"}, 36),
+        ("related", {"kind": "lead_time", "criterion": "centroid"}, 4),
     ],
 )
 def test_a_page_of_totals(name, query, least, capsys):
@@ -152,6 +153,7 @@ def test_every_study_page_has_a_test_here():
         "paper",
         "models",
         "working",
+        "related",
         "sensitivity",
         "demand",
         "genetic",

@@ -1,6 +1,7 @@
 """A workspace's entries as a board's controls."""
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
+from functools import partial
 
 import numpy as np
 import streamlit as st
@@ -17,11 +18,12 @@ from fsc.problem.entries import (
     from_entries,
     point_names,
     problems,
+    to_entries,
     typed_points,
     with_unit,
 )
 from fsc.problem.fields import COSTS, FIELDS, POINTS
-from fsc.problem.fuzzy_costs import POINT_LABELS, as_text
+from fsc.problem.fuzzy_costs import read_share, scaled
 from fsc.problem.parameters import value_of
 from fsc.problem.values import Kind
 from fsc.ui.board import cost_ranges
@@ -68,13 +70,14 @@ def take(space: Workspace, edit: Edit) -> None:
 
 def take_range(space: Workspace, scenario: Scenario, edit: Edit) -> None:
     """For an edit that opens or closes a cost's range, or moves one of its handles."""
-    key = edit.text if edit.name == cost_ranges.TOGGLE else cost_ranges.key_of(edit.name)
-    if key not in COSTS or scenario.input(key) is None:
+    key = cost_ranges.key_of(edit)
+    if key not in COSTS or (cost := scenario.input(key)) is None:
         return
-    if edit.name == cost_ranges.TOGGLE:
-        space.change({key: cost_ranges.toggled(scenario, key)})
-    elif edit.name in cost_ranges.handles(scenario, key) and edit.value is not None:
-        space.change({key: cost_ranges.moved(scenario.input(key).points, edit.name, edit.value)})
+    sign = ""
+    if edit.name == cost_ranges.TOGGLE and "%" in (text := to_entries(scenario)[key]):
+        cost, sign = scaled(read_share(key, text), 100), "%"  # a share stays one
+    if edit.name == cost_ranges.TOGGLE or edit.name in cost_ranges.handles(key, cost):
+        space.change({key: cost_ranges.edited(edit, cost, scenario.buyer.rates.holding) + sign})
 
 
 def demand_scale(space: Workspace, demand: Shape) -> Scale:
@@ -100,7 +103,7 @@ def _amount_scale(scenario: Scenario, key: str) -> Scale:
     """As `demand_scale`. An amount of 0 borrows its size from its like."""
     value, field = _amount(scenario, key), FIELDS[key]
     scale = st.session_state.get(f"scale-{key}")
-    most = max(cost_ranges.handles(scenario, key).values(), default=value)
+    most = max(cost_ranges.handles(key, scenario.input(key)).values(), default=value)
     if not scale or most > scale.high or 0 < most < scale.step * (1 - 1e-9):
         size = value or _amount(scenario, f"buyer_{field.name}") or scenario.buyer.rates.holding
         scale = Scale.over(0, _REACH * size, _OTHER_STEPS, whole=False)
@@ -145,9 +148,21 @@ def _handle_frames(
     scale: Scale,
     *more: Hashable,
 ) -> Iterator[live.Frame]:
-    key, values = cost_ranges.key_of(name), scale.values.tolist()
+    key, values = name.partition("-")[0], scale.values.tolist()
     variants = [dict(others) | {key: cost_ranges.moved(points, name, x)} for x in values]
     return (draw(*outcome, *more) for outcome in outcomes(variants))
+
+
+def _handle_recipe(
+    draw: Draw,
+    others: tuple[tuple[str, str], ...],
+    points: dict[str, float],
+    scale: Scale,
+    more: tuple[Hashable, ...],
+    name: str,
+) -> Recipe:
+    rest = tuple((points | {name: 0.0}).values())
+    return Recipe(_handle_frames, (draw, others, name, rest, scale, *more))
 
 
 def controls(
@@ -180,15 +195,10 @@ def controls(
             problem=for_students(wrong[key]) if key in wrong else None,
             ghosts=True,
         )
-        if field.is_cost and (points := cost_ranges.handles(scenario, key)):
-            for (name, point), words in zip(points.items(), POINT_LABELS[len(points)], strict=True):
-                rest = tuple((points | {name: 0.0}).values())
-                found[name] = found[key]._replace(
-                    label=f"{field.title}, {words}",
-                    value=point,
-                    text=as_text(point, digits=6),
-                    recipe=Recipe(_handle_frames, (draw, others, name, rest, scale, *more)),
-                    order=list(points),
-                )
-            found[key] = found[key]._replace(recipe=None, handles=list(points))
+        if field.is_cost:
+            cost = scenario.input(key)
+            recipe = partial(
+                _handle_recipe, draw, others, cost_ranges.handles(key, cost), scale, more
+            )
+            found |= cost_ranges.with_handles(key, cost, found[key], recipe)
     return found

@@ -24,6 +24,8 @@ _PAGE_OPTIONS = {name for entry in navigation.PAGES.values() for name in entry.o
 def _take(query: Mapping[str, Sequence[str]]) -> dict[str, str] | None:
     """Takes a query's options and problems, and returns its entries."""
     options = st.session_state.setdefault(_OPTIONS, {})
+    for name in navigation.current().options:  # Back must also undo one that was added
+        options.pop(name, None)
     options.update({name: query[name][-1] for name in _PAGE_OPTIONS & query.keys()})
     entries, problems = links.read({k: v for k, v in query.items() if k not in _PAGE_OPTIONS})
     st.session_state[_PROBLEMS] = problems
@@ -72,6 +74,7 @@ def parsed(name: str, parse: Callable[[str], _T]) -> _T | None:
         return parse(text) if (text := st.session_state[_OPTIONS].get(name)) else None
     except InputError as error:
         st.session_state[_PROBLEMS].append(str(error))
+        del st.session_state[_OPTIONS][name]
         return None
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import streamlit as st
 
 from fsc.locations import DASHBOARD
+from fsc.related import MODELS
 from fsc.ui.state.workspace import PLAN, STUDY
 
 
@@ -20,11 +21,21 @@ class Entry(NamedTuple):
 
 TEACH, CHECK, PLAN_STOCK = "Teach", "Check the paper", "Plan stock"
 HOME = "overview"
+_OF_RELATED_MODELS = (
+    *("kind", "criterion", "against"),
+    *(
+        f"{key}.{one.name}"
+        for key, m in MODELS.items()
+        for own in (m.settings, m.inputs)
+        for one in own
+    ),
+)
 PAGES = {
     HOME: Entry("", "Overview", "home"),
     "lessons": Entry(TEACH, "Lessons", "school", options=("lesson",)),
     "homework": Entry(TEACH, "Homework", "assignment", part_of="lessons"),
     "demand": Entry(TEACH, "Demand and shortage", "change_history"),
+    "related": Entry(TEACH, "Related models", "function", options=_OF_RELATED_MODELS),
     "paper": Entry(CHECK, "The paper", "article", part="Its tables"),
     "working": Entry(CHECK, "The paper", "article", part="The working", part_of="paper"),
     "models": Entry(CHECK, "The paper", "article", part="The three models", part_of="paper"),
