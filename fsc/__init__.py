@@ -5,7 +5,6 @@
 464.01
 """
 
-from fsc import related
 from fsc.analysis.robustness import robustness
 from fsc.analysis.sweeps import sweep
 from fsc.api.lists import plan
@@ -19,6 +18,9 @@ from fsc.methods.objective import objective
 from fsc.minimization import minimize
 from fsc.problem import Buyer, Firm, Network, NetworkPolicy, Policy, Scenario, paper_example
 from fsc.simulation import simulate
+
+# isort: split
+from fsc import related  # last, so that a model's file can import the names above
 
 __all__ = [
     "Bell",
