@@ -36,7 +36,7 @@ def band_chart(curves: pd.DataFrame, best: float, across: str, up: str) -> Figur
     traces += [
         theme.line(x, crisp, "Crisp", KIND["ordering"]._replace(dash="dash"), 2.5, uid="crisp"),
         theme.line(x, value, criterion, INK, 3, uid="criterion", mode=mode),
-        theme.labelled(star, [quantity(best)], "top center"),
+        theme.labelled(star, [f"best {quantity(best)}"], "top center"),
     ]
     # The band's top can be vast far from the optimum, and would flatten all that matters.
     low, most = curves["least at 0"].min(), curves["most at 0"]

@@ -28,7 +28,8 @@ class Input(NamedTuple):
         positive: whether 0 is refused.
         most: the greatest value that makes sense, if there is one.
         increasing: whether the cost never falls as it grows, which makes the search quicker.
-        used: if it belongs only to some settings, a test of those.
+        used: gets an object with the settings as attributes, and says whether this input belongs to
+            them. `cost` does not get one that is unused.
     """
 
     name: str
@@ -51,6 +52,8 @@ class Input(NamedTuple):
 
 class Setting(NamedTuple):
     """A part of a model that is not a number to be unsure of, such as a choice or a table.
+
+    An example is `Setting("delivery", "Delivery", "gradual", choices=("gradual", "instant"))`.
 
     Attributes:
         name: its argument in the cost function.
@@ -102,11 +105,12 @@ class Model:
         title: its name on the page.
         source: whose model it follows.
         assumptions: a few sentences.
-        formula: the cost, in LaTeX.
+        formula: the cost in LaTeX, which the page puts after "C =".
         cost: takes an array for each input and decision, and each setting, by name.
         inputs: each an `Input`.
         decisions: each one's label, by its symbol.
-        bounds: gives each decision's bounds, as `minimize` takes them. It gets one object whose
+        bounds: gives each decision's bounds, as (low, high) or, for a whole one, a `range`.
+            It gets one object whose
             attributes are the settings and, as fuzzy numbers, the inputs. It raises an `InputError`
             for inputs that make no sense together.
         settings: each a `Setting`.

@@ -140,10 +140,10 @@ def _reading(
     if not found.crisp_judged:
         said += "The crisp optimum is not allowed at some possible inputs."
     elif found.crisp_judged.value > found.fuzzy.value * (1 + 1e-5) + 1e-6:
-        loss = excess(found.crisp_judged.value, found.fuzzy.value)
-        said += f"The crisp optimum, for the most likely inputs, costs **{loss}**."
+        loss = excess(found.crisp_judged.value, found.fuzzy.value).removeprefix("+")
+        said += f"Planning for the most likely inputs, as the crisp optimum does, adds **{loss}**."
     else:
-        said += "The crisp optimum, for the most likely inputs, is as good."
+        said += "Planning for the most likely inputs, as the crisp optimum does, is as good."
     if stocks:
         name = symbol(model.inputs[0].name)
         short = [
@@ -160,7 +160,7 @@ def result(key: str, criterion: str, given: Given, against: str) -> Result:
     (header, rows), best = _table(model, criterion, inputs, found), found.fuzzy
     stocks, cost = analysis.stocks(model, inputs, best), f"Cost a {model.period}"
     across = f"{model.decisions[against]}, {symbol(against)}"
-    across += ", with the others at their best" if len(best.decisions) > 1 else ""
+    across += ", with the others fixed" if len(best.decisions) > 1 else ""
     marked = {criterion.capitalize(): best.value}
     scene = {
         BAND: charts.band_chart(curves, best.decisions[against], across, cost),
