@@ -20,13 +20,23 @@ def money(value: float) -> str:
     return _fixed(round(value, 9), 2, 2)
 
 
-def quantity(value: float) -> str:
-    """
+def quantity(value: float, digits: int = 3) -> str:
+    """An amount of stock, rounded for reading.
+
     >>> quantity(26.2669), quantity(25), quantity(2_500_000.4), quantity(0.0035)
     ('26.3', '25', '2,500,000', '0.0035')
     """
-    text = _fixed(value, 0, 3)
+    text = _fixed(value, 0, digits)
     return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def precise(value: float) -> str:
+    """A policy's number with as many digits as the paper prints.
+
+    >>> precise(26.2669), precise(25)
+    ('26.27', '25')
+    """
+    return quantity(value, 4)
 
 
 def counted(value: float) -> str:

@@ -12,9 +12,14 @@ Audience = Callable[[str], str]
 """Words a message for its reader: `str`, `for_students`, `for_planners` or `for_commands`."""
 
 MODEL_TITLES = {
-    "tables": "As published",
-    "equations": "As the equations say",
-    "operating": "As it would run",
+    "tables": "Paper's tables",
+    "equations": "Paper's equations",
+    "operating": "Long-run cost",
+}
+_PHRASES = {
+    "tables": "by the paper's tables",
+    "equations": "by the paper's equations",
+    "operating": "in the long run",
 }
 _KEYS = {key: f'"{key}"' for key in MODEL_TITLES}
 _TITLES = {key: f"“{title}”" for key, title in MODEL_TITLES.items()}
@@ -87,6 +92,11 @@ def for_commands(text: str) -> str:
 def model_title(key: str) -> str:
     """A model that has no title goes by its key."""
     return MODEL_TITLES.get(key, f"Under {key}")
+
+
+def by_model(key: str) -> str:
+    """The words that say, after a cost, which model it is from."""
+    return _PHRASES.get(key, f"under {key}")
 
 
 def model_named(key: str) -> str:

@@ -28,7 +28,7 @@ _POINTS = {f"{firm}_point": firm for firm in FIRMS}
 def _firm_panel(scenario: Scenario, firm: str) -> str:
     about = "demand in its lead time"
     if firm == "vendor":
-        about += ", the buyer's times s = Lᴀ / Lʙ"
+        about += ", which is s = Lᴀ / Lʙ times the buyer's"
     heading = markup.words(f"**{firm.capitalize()}:** {about}")
     header = f'<h2 style="--fsc-accent: {FIRM[firm].colour}">{heading}</h2>'
     if firm not in shortage.firms_of(scenario):

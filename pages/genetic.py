@@ -12,7 +12,7 @@ from fsc.analysis import genetic_runs
 from fsc.analysis.genetic_runs import LiveRun
 from fsc.charts import genetic as charts
 from fsc.formatting import excess, money
-from fsc.messages import model_title
+from fsc.messages import by_model
 from fsc.methods.genetic import AT_THE_CENTROIDS
 from fsc.paper import published
 from fsc.problem import Scenario, paper_example, wording
@@ -66,7 +66,7 @@ def _controls(inputs: Inputs, current: Player | None) -> _Look:
 
 
 def _standing(run: LiveRun) -> str:
-    best, model = run.leader.best[-1], model_title(run.inputs[0].model).lower()
+    best, model = run.leader.best[-1], by_model(run.inputs[0].model)
     said = f"Generation **{run.generation:,} of {run.generations:,}**. "
     said += f"The optimum, {model}, is **{money(run.optimum)}**."
     if not run.leader.policy:
@@ -84,6 +84,11 @@ def _reading(run: LiveRun) -> str:
         return f"Press **Run**, or **Step**. The best of the random start is {policy}."
     if not run.finished:
         return f"{name} leads, with {policy}." if leader.subproblem else f"The best is {policy}."
+    if run.beat_the_lattice:
+        return (
+            f"The run ended **below that optimum**, at {policy}. The optimum is the best point of "
+            "the paper's lattice, and genes of another length reach policies between its points."
+        )
     if not run.fell_short:
         return f"The run **found the optimum**, at {policy}."
     if not run.is_at_local_optimum():

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from fsc.analysis import simulations
+from fsc.analysis import comparison, simulations
 from fsc.charts.costs import prices_chart
 from fsc.charts.theme import model_style
 from fsc.formatting import money
@@ -11,8 +11,9 @@ from fsc.messages import model_title
 from fsc.methods.models import MODELS
 from fsc.problem import paper_example, wording
 from fsc.ui import programs
+from fsc.ui.board import overview
 from fsc.ui.shell import navigation, page
-from fsc.ui.state import cached
+from fsc.ui.state import cached, workspace
 from fsc.ui.widgets import copying, formulas, live, markup, parts
 
 
@@ -31,16 +32,21 @@ def board() -> None:
         example = paper_example(chooser)
         best = cached.solve(example)
         copying.offer(programs.models, chooser)
-        running = cached.running_costs(example, best.policy)
-        reading = (
-            f"For the paper's example, **{model_title(chooser)}** chooses "
-            f"{wording.symbols(best.policy)}, and prices it at **{money(best.costs.total)}**. "
-            f"As it would run, it costs **{money(running.total)}** a year."
-        )
-        live.text("reading", markup.passage(reading))
+        lines = [
+            f"For the paper's example, this model chooses {wording.symbols(best.policy)}, and "
+            f"prices it at **{money(best.costs.total)}**."
+        ]
+        if MODELS[chooser].for_study:
+            lines.append(comparison.gap_to_long_run(example, best.policy).in_words())
+        live.text("reading", markup.passage(*lines))
     with drawing:
         figure = prices_chart(simulations.predictions(example, best.policy))
         live.chart(figure, "One policy, priced by each model", "prices")
+        volumes = example.effective_annual_demand, example.implied_annual_demand
+        st.caption(
+            "The paper's two models count its annual demand of {:g} units. The long-run cost "
+            "counts the {:g} that its fuzzy demand implies.".format(*volumes)
+        )
 
 
 def cards() -> None:
@@ -67,7 +73,7 @@ def chain() -> None:
 page.begin()
 st.markdown(
     "The paper's equations do not give its tables, and neither is what a policy costs to run. "
-    "Totals from different models are not comparable."
+    "So there are three models, whose totals are not comparable."
 )
 
 board()
@@ -75,5 +81,9 @@ cards()
 chain()
 formulas.show("shortage", "Formulas for fuzzy demand and shortage")
 formulas.show("equations", "Formulas of the paper's two models")
-formulas.show("operating", "Formulas of “As it would run”")
+formulas.show("operating", "Formulas of the long-run cost")
+if navigation.way_on("See where the paper's tables drop the vendor's shortage", "cliff"):
+    workspace.get(navigation.PAGES["overview"].workspace).load(paper_example())
+    st.session_state[overview.VIEW] = overview.View(overview.CLOSE_UP, (0, 0))
+    navigation.go_to("overview")
 navigation.link("paper", "How the published figures differ from the equations")

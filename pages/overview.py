@@ -21,7 +21,16 @@ from fsc.problem.values import read_amount
 from fsc.ui import programs
 from fsc.ui.board import alpha_view, board, chain, cost_ranges, entry_controls, overview
 from fsc.ui.board.frames import Recipe
-from fsc.ui.board.overview import BY_ALPHA, BY_POINT, BY_QUANTITY, CLOSE_UP, CURVE, TRIANGLE, View
+from fsc.ui.board.overview import (
+    BY_ALPHA,
+    BY_POINT,
+    BY_QUANTITY,
+    CLOSE_UP,
+    CURVE,
+    TRIANGLE,
+    VIEW,
+    View,
+)
 from fsc.ui.forms import study_form
 from fsc.ui.sections import overview_details
 from fsc.ui.shell import navigation, page
@@ -29,7 +38,7 @@ from fsc.ui.state import cached, carrying, workspace
 from fsc.ui.state.workspace import Shown, Workspace
 from fsc.ui.widgets import copying, inputs, live, markup, parts
 
-_VIEW, _OWN, _TO_OPEN = "overview_view", "overview_own", "overview_to_open"
+_OWN, _TO_OPEN = "overview_own", "overview_to_open"
 _ALPHA, _MISTYPED = "alpha", "overview_mistyped"
 _COLOURS = {
     "order_cost": KIND["ordering"].colour,
@@ -95,23 +104,25 @@ def _result_panel(view: View) -> str:
 def _take_alpha(edit: board.Edit) -> None:
     try:
         typed = read_amount("α", edit.text) if edit.value is None else edit.value
-        st.session_state[_VIEW] = st.session_state[_VIEW]._replace(alpha=checks.share("α", typed))
+        st.session_state[VIEW] = st.session_state[VIEW]._replace(alpha=checks.share("α", typed))
     except InputError as error:
         st.session_state[_MISTYPED] = str(error)
 
 
 def _take_edits(space: Workspace) -> None:
     state, model = st.session_state, space.entries["model"]
-    state.setdefault(_VIEW, View(BY_QUANTITY, (0, 0)))
+    state.setdefault(VIEW, View(BY_QUANTITY, (0, 0)))
     for edit in (edits := board.edits("overview")):
         if edit.name == "view" and edit.text in (BY_QUANTITY, BY_POINT, BY_ALPHA, CLOSE_UP):
-            state[_VIEW] = View(edit.text, (0, 0), alpha=state[_VIEW].alpha)
+            state[VIEW] = View(edit.text, (0, 0), alpha=state[VIEW].alpha)
         elif edit.name == _ALPHA:
             _take_alpha(edit)
         elif edit.name == "follow_demand":
             space.change({"annual_demand": ""})
         elif edit.name == "model":
             space.change({"model": DECISION_MODEL})
+        elif edit.name == "why":
+            navigation.go_to("models")
         elif edit.name == "open":
             state[_TO_OPEN] = overview_details.RANGES
         elif edit.name in FIELDS and FIELDS[edit.name].unit:
@@ -126,11 +137,11 @@ def _take_edits(space: Workspace) -> None:
 
 
 def _view(space: Workspace, scenario: Scenario, best: Solution) -> View:
-    view = st.session_state[_VIEW]
+    view = st.session_state[VIEW]
     if view.kind == CLOSE_UP and not cached.model_of(scenario).lattice_only:
         view = View(BY_QUANTITY, (0, 0))
     span = entry_controls.demand_scale(space, scenario.demand)[:2]
-    view = st.session_state[_VIEW] = view._replace(demand=span).suited_to(scenario, best)
+    view = st.session_state[VIEW] = view._replace(demand=span).suited_to(scenario, best)
     return view
 
 
@@ -153,7 +164,7 @@ def _scene(space: Workspace, shown: Shown, view: View) -> dict[str, Any]:
         before = cached.solve(earlier)
         if change(best.costs.total, before.costs.total) or earlier.demand != scenario.demand:
             scene = with_moves(scene, _ghosts(earlier, view))
-        # Under `tables` the reading explains the cliff, which matters more.
+        # Under `tables` the reading explains the drop in the curve, which matters more.
         if scenario.model != "tables" and view.kind == BY_QUANTITY:
             scene["reading"] = (
                 overview.why_it_jumped(before.policy, best.policy) or scene["reading"]

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import pandas as pd
 import streamlit as st
 
+from fsc.analysis import contest, reproduction
 from fsc.analysis import open_questions as questions
-from fsc.analysis import reproduction
 from fsc.analysis.reproduction import Step
 from fsc.charts.sensitivity import walk_chart
 from fsc.formatting import money
@@ -22,7 +22,7 @@ from fsc.ui.state import cached, workspace
 from fsc.ui.widgets import copying, formulas, live, markup, parts
 
 _SUBJECTS = {
-    1: "The best cost of each sub-problem",
+    1: "The best cost of each sub-problem: each firm reorders below or above its likeliest demand",
     2: "As the least demand changes",
     3: "As the greatest demand changes",
     4: "As the most likely demand changes",
@@ -36,10 +36,10 @@ def finding() -> None:
     st.markdown(
         f"The paper reports a cost of {money(min(map(min, published.TABLE_1)))} at "
         f"{wording.symbols(best.policy)}. Its printed equations price that policy at "
-        f"{money(printed.total)}. With four changes to them, the model **As published**, "
-        "its figures come out. **This reconstruction is an inference from the published "
-        "numbers.** We have not seen the authors' code, and small gaps between a paper and its "
-        "program are common."
+        f"{money(printed.total)}. Four changes to the equations, which the slider undoes one by "
+        "one, give the paper's figures. We call the changed model **Paper's tables**. **This "
+        "reconstruction is an inference from the published numbers.** We have not seen the "
+        "authors' code, and a paper and its program often differ."
     )
 
 
@@ -59,10 +59,10 @@ def _table(number: int) -> None:
             )
         ),
         (
-            frame.columns[0].replace("subproblem", "Case"),
-            "In print",
-            MODEL_TITLES["tables"],
-            "Gap",
+            frame.columns[0].replace("subproblem", "Sub-problem"),
+            "Printed",
+            "Reproduced",
+            "Difference",
             MODEL_TITLES["equations"],
         ),
         f"Table {number}. {_SUBJECTS[number]}",
@@ -105,7 +105,7 @@ def walk() -> None:
         label = f"**From {money(steps[0].total)} to {money(steps[-1].total)}: changes undone**"
         undone = st.slider(label, 0, len(steps) - 1, len(steps) - 1, key="undone")
         live.text("reading", _step_reading(steps, undone))
-        st.caption("Another order would divide the gap differently.")
+        st.caption("Undoing the changes in another sequence would divide the gap differently.")
         if navigation.way_on("Check the published total by hand", "to-working"):
             workspace.study().load(paper_example())
             navigation.go_to("working")
@@ -135,12 +135,23 @@ def slips() -> None:
         )
 
 
+def _contest() -> None:
+    rows = (
+        (way, *map("+{:.1%}".format, contest.losses(way).values())) for way in contest.policies()
+    )
+    title = "Expected cost above the best policy for the true distribution"
+    st.caption(f"{title}. Each row is the policy of one criterion, or the textbook's.")
+    parts.table(rows, ("Policy", *contest.TRUTHS), title)
+
+
 def open_questions() -> None:
     with parts.card("The paper's open questions", "It ends with four. These are our answers."):
         for question, answer, where, scenario, options in questions.open_questions():
             with st.container(gap=None):
                 st.markdown(f"**{question}** {answer}")
                 is_chosen = navigation.way_on("Run it again", f"rerun-{where}")
+                if options.get("lesson") == "stochastic":
+                    _contest()
             if is_chosen:
                 if scenario:
                     workspace.study().load(scenario)

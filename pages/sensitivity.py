@@ -1,11 +1,14 @@
 """How the optimum moves with the inputs: the paper's tables, or the visitor's own scenario."""
 
+from collections.abc import Iterable, Mapping
+
 import numpy as np
 import streamlit as st
 
+from fsc.analysis import sweeps
 from fsc.charts import sensitivity as charts
 from fsc.formatting import money, quantity
-from fsc.messages import model_title
+from fsc.messages import by_model
 from fsc.paper import published
 from fsc.problem import DECISION_MODEL, Scenario
 from fsc.problem.parameters import PARAMETERS, axis_title
@@ -41,6 +44,12 @@ def _criteria() -> None:
         criteria.show(scenario)
 
 
+def _note_spikes(scenario: Scenario, changes: Iterable[Mapping[str, float]]) -> None:
+    if scenario.model == "tables":
+        for note in sweeps.spikes(scenario, changes):
+            st.caption(f"† {note}")
+
+
 def _tornado(scenario: Scenario) -> None:
     total = cached.solve(scenario).costs.total
     controls, drawing = st.columns([1, 3])
@@ -53,7 +62,7 @@ def _tornado(scenario: Scenario) -> None:
         name, *_, lowered, raised = frame.iloc[0]
         reading = (
             f"**{PARAMETERS[name].title}** matters most. It moves the cost from {money(total)} a "
-            f"year, {model_title(scenario.model).lower()}, to **{money(lowered)}** when lowered, "
+            f"year, {by_model(scenario.model)}, to **{money(lowered)}** when lowered, "
             f"and **{money(raised)}** when raised."
         )
         live.text("reading", markup.passage(reading))
@@ -64,6 +73,8 @@ def _tornado(scenario: Scenario) -> None:
         "The policy is chosen again for every change. A point of demand stops where it meets "
         "its neighbour."
     )
+    ends = ({name: x} for name, *both, _, _ in frame.itertuples(index=False) for x in both)
+    _note_spikes(scenario, ends)
     rows = (
         (
             axis_title(name, scenario),
@@ -73,9 +84,7 @@ def _tornado(scenario: Scenario) -> None:
         for name, low, high, *totals in frame.itertuples(index=False)
     )
     header = ("Input", "Lowered to", "Raised to", "Total when lowered", "Total when raised")
-    title = (
-        f"The optimum, {model_title(scenario.model).lower()}, with each input moved by {change}%"
-    )
+    title = f"The optimum, {by_model(scenario.model)}, with each input moved by {change}%"
     parts.downloads(rows, header, title, (frame, "tornado"))
 
 
@@ -94,13 +103,14 @@ def _heat_map(scenario: Scenario) -> None:
         )
         reading = (
             f"Over this map the optimum costs from **{money(totals.min())}** to "
-            f"**{money(totals.max())}** a year, {model_title(scenario.model).lower()}. At the star "
+            f"**{money(totals.max())}** a year, {by_model(scenario.model)}. At the star "
             f"it is {money(totals[-1])}."
         )
         live.text("reading", markup.passage(reading))
     with drawing:
         parts.chart(charts.heat_map_chart(grid, scenario), "Optimal cost over two parameters")
     st.caption("Each cell has its own optimal policy. A blank cell is not a valid scenario.")
+    _note_spikes(scenario, ({across: x, up: y} for x in grid.across_values for y in grid.up_values))
     rows = (
         (quantity(y * PARAMETERS[up].scale), *(money(t) if np.isfinite(t) else "" for t in row))
         for y, row in zip(grid.up_values, grid.totals, strict=True)
@@ -109,7 +119,7 @@ def _heat_map(scenario: Scenario) -> None:
         axis_title(up, scenario),
         *map(quantity, grid.across_values * PARAMETERS[across].scale),
     )
-    model = model_title(scenario.model).lower()
+    model = by_model(scenario.model)
     title = f"The optimum, {model}. Across: {axis_title(across, scenario)}"
     parts.downloads(rows, header, title, (grid.to_frame(), "heat-map"))
 

@@ -164,7 +164,8 @@ def _replications(setup: Setup) -> None:
     with parts.card(
         "Many replications",
         "The chain is run order by order, with no formula in common with the advice. Each run "
-        "takes one level of sales from your range. Lines are what was predicted.",
+        "takes one level of sales from your range. Lines are what was predicted; the paper's two "
+        "models count the annual demand that was given, which may be another volume.",
     ):
         chosen = {setup.way: setup.policy}
         if not (found := _results("replications", setup.scenario, chosen, setup.arrivals)):

@@ -8,7 +8,7 @@ import streamlit as st
 from fsc.analysis.side_by_side import PairedStep, SideBySide, side_by_side
 from fsc.charts import working
 from fsc.formatting import plural
-from fsc.messages import model_title
+from fsc.messages import by_model, model_title
 from fsc.paper.notation import LATEX
 from fsc.problem import Scenario, labels, wording
 from fsc.ui import programs
@@ -21,7 +21,7 @@ _WIDTHS = 19, 57, 12, 12
 
 
 def _summary(found: SideBySide, steps: list[PairedStep]) -> str:
-    totals = (f"**{total}** {model_title(m).lower()}" for m, total in steps[-1].results.items())
+    totals = (f"**{total}** {by_model(m)}" for m, total in steps[-1].results.items())
     said = f"This policy costs {', and '.join(totals)}."
     if partings := [step for step in steps if step.parts_here]:
         where = "; ".join(f"{step.group.lower()}'s {step.title.lower()}" for step in partings)
@@ -60,7 +60,7 @@ def _show(scenario: Scenario) -> None:
     st.html(f'<div class="fsc-text" role="status">{markup.passage(_summary(found, steps))}</div>')
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(
-            f"A field left empty keeps the optimum's value, {model_title(scenario.model).lower()}. "
+            f"A field left empty keeps the optimum's value, {by_model(scenario.model)}. "
             "Times are in years, and each result comes from unrounded numbers.",
             width="stretch",
         )

@@ -67,7 +67,7 @@ def _swing(page: Page, start: tuple[float, float], reach: int) -> Iterator[tuple
 
 
 def _animation(page: Page) -> None:
-    _click(page, "As it would run")
+    _click(page, "Long-run cost")
     page.evaluate(_POINTER)
     corner = page.get_by_role("slider", name="At most (a3)", exact=True)
     cost = page.get_by_role("slider", name="Buyer's order cost", exact=True)
@@ -82,13 +82,13 @@ def _animation(page: Page) -> None:
 
 
 def _teach(page: Page, url: str) -> None:
-    _click(page, "As it would run")
+    _click(page, "Long-run cost")
     type_into(page, "Buyer's order cost", "15")
     _click(page, "High")
     _save(page, "trade-off")
     _open(page, url + "lessons?lesson=reorder-point")
     predict(page)
-    _slide(page, "Cost of a unit short", "ArrowRight", "8")
+    _slide(page, "Shortage cost π", "ArrowRight", "8")
     _save(page, "lesson")
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from fsc.arrays import Floats
 from fsc.errors import InputError
-from fsc.formatting import excess, money, percent
+from fsc.formatting import excess, money, percent, quantity
 from fsc.fuzzy import Triangle
 from fsc.inventory import constraints
 from fsc.inventory.batch import Batch, Policies
@@ -45,6 +45,48 @@ def running_costs(scenario: Scenario, policy: Policy) -> Costs:
 def running_total(scenario: Scenario, policy: Policy) -> float:
     """The total of `running_costs`, whose warnings take longer than its price."""
     return price(for_decisions(scenario), policy, warn=False).total
+
+
+class Gap(NamedTuple):
+    """From what one of the paper's models counts for a policy, to its long-run cost."""
+
+    counted: float
+    volumes: tuple[float, float]  # units a year: the model's D, and what demand implies
+    volume: float  # what the model would add at the second
+    shortage: float  # what the long-run cost has more of at that volume
+    rest: float
+
+    @property
+    def long_run(self) -> float:
+        return self.counted + self.volume + self.shortage + self.rest
+
+    def at_volume(self) -> str:
+        """The long-run cost, with a word on the volume wherever that differs."""
+        given, implied = map(quantity, self.volumes)
+        said = f"Its long-run cost is {money(self.long_run)}"
+        return (
+            f"{said}." if given == implied else f"{said}, for {implied} units a year, not {given}."
+        )
+
+    def in_words(self) -> str:
+        given, implied = map(quantity, self.volumes)
+        return (
+            f"Of the difference from {money(self.counted)} to the long-run cost of "
+            f"{money(self.long_run)}, {money(self.volume)} is volume: the first is for {given} "
+            f"units a year, and the second for the {implied} that the fuzzy demand implies. "
+            f"Shortage, which each counts in its own way, makes up {money(self.shortage)}, and all "
+            f"else {money(self.rest)}."
+        )
+
+
+def gap_to_long_run(scenario: Scenario, policy: Policy) -> Gap:
+    """For a scenario under one of the paper's models."""
+    volumes = scenario.effective_annual_demand, scenario.implied_annual_demand
+    others = replace(scenario, annual_demand=None), for_decisions(scenario)
+    counted, scaled, real = (price(one, policy, warn=False) for one in (scenario, *others))
+    short = [costs.buyer_shortage + costs.vendor_shortage for costs in (scaled, real)]
+    shortage, volume = short[1] - short[0], scaled.total - counted.total
+    return Gap(counted.total, volumes, volume, shortage, real.total - scaled.total - shortage)
 
 
 def _optimum_of(model: str) -> Callable[[Scenario], Policy]:

@@ -76,7 +76,16 @@ class LiveRun:
     @property
     def fell_short(self) -> bool:
         """By more than a total shows."""
-        return bool(self.leader.best[-1] > self.optimum + max(0.005, 1e-5 * abs(self.optimum)))
+        return bool(self.leader.best[-1] > self.optimum + self._visible)
+
+    @property
+    def beat_the_lattice(self) -> bool:
+        """Whether longer genes have found a policy that the model's own lattice does not hold."""
+        return bool(self.leader.best[-1] < self.optimum - self._visible)
+
+    @property
+    def _visible(self) -> float:
+        return max(0.005, 1e-5 * abs(self.optimum))
 
     def is_at_local_optimum(self) -> bool:
         """Whether no step of one gene of the best policy is cheaper."""

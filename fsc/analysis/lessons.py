@@ -1,27 +1,26 @@
 """The numbers behind the lessons. None depends on what a visitor has entered."""
 
 from dataclasses import replace
-from functools import cache, lru_cache
+from functools import cache
 from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 
-from fsc.analysis import comparison, simulations
+from fsc.analysis import comparison
 from fsc.arrays import Floats
-from fsc.fuzzy import Triangle
+from fsc.fuzzy import FuzzyArray, Triangle
 from fsc.methods import Solution, solve, solve_all
 from fsc.methods.genetic import Evolution
 from fsc.methods.optimum import price
 from fsc.optimize.genetic import Generation, Settings
 from fsc.problem import DECISION_MODEL, Costs, Firm, Scenario, paper_example
 from fsc.problem.parameters import with_values
-from fsc.simulation import simulate
 
 EXAMPLE = paper_example(DECISION_MODEL)
-SHORTAGE_COSTS = (0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0)
+BUYER_ALONE = replace(EXAMPLE, vendor=None, name="The paper's buyer, with no vendor")
+SHORTAGE_COSTS = (1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0)
 WIDTHS = tuple(step / 10 for step in range(21))
-FUZZY, TEXTBOOK, BOTH = "Fuzzy", "Textbook", "Fuzzy and random"
 SPARE_PART = Scenario(
     demand=Triangle(12, 24, 48),
     demand_per="year",
@@ -32,19 +31,40 @@ SPARE_PART = Scenario(
     sale_size=1,
 )
 VOLUMES = (24, 50, 100, 250, 500, 1000, 2500, 5000, 10_000, 25_000, 100_000)
-DUEL_YEARS, DUEL_RUNS = 10, 1000
 DOUBTS = tuple(step / 10 for step in range(1, 10))
 STUCK_SUBPROBLEM = 2
 
 
 def with_shortage_cost(cost: float) -> Scenario:
-    return with_values(EXAMPLE, {"buyer_shortage_cost": cost})
+    return with_values(BUYER_ALONE, {"buyer_shortage_cost": cost})
 
 
 @cache
 def optima_by_shortage_cost() -> dict[float, Solution]:
     return dict(
         zip(SHORTAGE_COSTS, solve_all([*map(with_shortage_cost, SHORTAGE_COSTS)]), strict=True)
+    )
+
+
+class Margins(NamedTuple):
+    """What one more unit of the reorder point costs and saves a year, at the best Q."""
+
+    point: Floats
+    holding: Floats
+    shortage: Floats
+
+
+def margins(cost: float) -> Margins:
+    """For the buyer alone, whose lot is so large that r + Q lies above all demand."""
+    buyer, demand = BUYER_ALONE.buyer, BUYER_ALONE.demand
+    lot, point = (
+        optima_by_shortage_cost()[cost].policy.order_quantity,
+        np.linspace(demand.peak, demand.high, 121),
+    )
+    tail = FuzzyArray.of([demand]).tail(point)
+    rate_when_short = (tail.first + point * tail.mass) / buyer.lead_time
+    return Margins(
+        point, buyer.rates.holding * (1 - tail.first / lot), cost * rate_when_short / lot
     )
 
 
@@ -69,26 +89,25 @@ class Bargain(NamedTuple):
     def vendor_gain(self) -> float:
         return self.apart.vendor_total - self.together.vendor_total
 
+    @property
+    def equal_payment(self) -> float:
+        """What the vendor pays the buyer so that both save the same."""
+        return (self.buyer_loss + self.vendor_gain) / 2
+
 
 @cache
 def bargain() -> Bargain:
     return Bargain(comparison.choose(EXAMPLE, comparison.SEPARATE).costs, solve(EXAMPLE).costs)
 
 
-@lru_cache(maxsize=4)
-def duel(arrivals: str) -> list[simulations.Standing]:
-    """Three planners' policies, meeting the same customers."""
-    policies = {
-        FUZZY: solve(EXAMPLE).policy,
-        TEXTBOOK: comparison.WAYS[comparison.TEXTBOOK](EXAMPLE),
-        BOTH: solve(replace(EXAMPLE, sale_size=1)).policy,
+def shortage_measures(point: float) -> dict[str, float]:
+    """Three measures of the event that the example's demand lies above a reorder point."""
+    demand = EXAMPLE.demand
+    return {
+        "Possibility": demand.possibility_above(point),
+        "Probability": FuzzyArray.of([demand]).tail(np.array([point])).mass.item(),
+        "Necessity": demand.necessity_above(point),
     }
-    return simulations.standings(
-        {
-            name: simulate(EXAMPLE, policy, DUEL_YEARS, DUEL_RUNS, seed=1, arrivals=arrivals)
-            for name, policy in policies.items()
-        }
-    )
 
 
 class Promise(NamedTuple):

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
-from fsc.analysis import lessons, sweeps
+from fsc.analysis import contest, lessons, sweeps
 from fsc.analysis.pooling import pooling
 from fsc.formatting import money
 from fsc.fuzzy import Bell, Trapezoid
@@ -39,16 +39,18 @@ def _many_buyers() -> OpenQuestion:
 
 
 def _against_stochastic() -> OpenQuestion:
-    steady, random = (
-        {row.way: money(row.result.costs.total) for row in lessons.duel(arrivals)}
-        for arrivals in ("steady", "random")
-    )
+    def worst(way: str) -> str:
+        truth, loss = max(contest.losses(way).items(), key=lambda pair: pair[1])
+        return f"**{loss:.1%}** (“{truth}”)"
+
+    steadiest = min(contest.policies(), key=lambda way: max(contest.losses(way).values()))
     return OpenQuestion(
         "Does a fuzzy model do better than a stochastic one?",
-        f"Simulated on the paper's example, the fuzzy policy costs **{steady[lessons.FUZZY]}** "
-        f"against the textbook's **{steady[lessons.TEXTBOOK]}** in a steady flow, and "
-        f"**{random[lessons.FUZZY]}** against **{random[lessons.TEXTBOOK]}** with random "
-        f"customers, where planning for both costs **{random[lessons.BOTH]}**.",
+        "That depends on the criterion and on the truth. The rows “Mean” and “Textbook” are "
+        "stochastic: they minimise an expected cost, under a triangular and a normal density. "
+        "Under five true distributions with the same range, the mean's policy loses up to "
+        f"{worst('Mean')}, and the textbook's up to {worst(contest.TEXTBOOK)}. In this one "
+        f"example, “{steadiest}” has the smallest such loss, {worst(steadiest)}.",
         "lessons",
         None,
         {"lesson": "stochastic"},
@@ -63,7 +65,7 @@ def _other_shapes() -> OpenQuestion:
     triangle, bell, trapezoid = (money(s.costs.total) for s in solve_all([example, *shaped]))
     return OpenQuestion(
         "Does the shape of the membership function matter?",
-        f"Between the same ends, the cheapest policy costs **{triangle}** a year to run with the "
+        f"Between the same ends, the least long-run cost is **{triangle}** a year with the "
         f"paper's triangle, **{bell}** with a bell, and **{trapezoid}** with a trapezoid that is "
         f"flat from {flat.core[0]:g} to {flat.core[1]:g}.",
         "overview",
@@ -77,7 +79,7 @@ def _sensitivity() -> OpenQuestion:
     name, *_, lowered, raised = sweeps.tornado(solve_all, example, _CHANGE).iloc[0]
     return OpenQuestion(
         "Which inputs move the optimum most?",
-        f"“{PARAMETERS[name].title}”: {_CHANGE:.0%} less or more takes the running cost from "
+        f"“{PARAMETERS[name].title}”: {_CHANGE:.0%} less or more takes the long-run cost from "
         f"{money(solve(example).costs.total)} to **{money(lowered)}** or **{money(raised)}**.",
         "sensitivity",
         example,

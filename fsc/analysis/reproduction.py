@@ -6,15 +6,14 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from fsc.analysis.sweeps import sweep
+from fsc.analysis.sweeps import sweep, why_it_spikes
 from fsc.inventory.batch import Batch
 from fsc.methods import Solution, solve, solve_all
-from fsc.methods.models import MODELS
 from fsc.methods.optimum import price
 from fsc.paper import published, section3
 from fsc.paper.tables import search
 from fsc.paper.tables.pricing import Departures
-from fsc.problem import Policy, Scenario, paper_example
+from fsc.problem import Policy, paper_example
 from fsc.problem.parameters import with_values
 
 
@@ -113,7 +112,7 @@ class Step(NamedTuple):
 def walk_to_equations() -> list[Step]:
     """The example's optimum as the four changes of `tables` are undone one after another."""
     undone: tuple[tuple[str, str, dict[str, bool]], ...] = (
-        ("As published", "The reconstruction, with all four changes.", {}),
+        ("Paper's tables", "The reconstruction, with all four changes.", {}),
         (
             "Enforce the upper limit",
             "The vendor's reorder point may no longer pass its sub-problem's upper limit, "
@@ -126,7 +125,7 @@ def walk_to_equations() -> list[Step]:
             {"formula_below_limit": False},
         ),
         (
-            "Unfloor safety stock",
+            "Allow negative safety stock",
             "Safety stock below zero is counted as printed, where it was floored at zero.",
             {"floored_safety_stock": False},
         ),
@@ -138,21 +137,10 @@ def walk_to_equations() -> list[Step]:
         steps.append(Step(label, explanation, float(best.total), best.policy.to_list()[0]))
     exact = solve(paper_example("equations"))
     explanation = (
-        "Q and r may take any value, and K1 and K2 any whole one. These are the equations."
+        "Q and r are no longer kept to the grid that the paper searches. With all four changes "
+        "undone, we are back at the printed equations."
     )
-    return [*steps, Step("Leave the lattice", explanation, exact.costs.total, exact.policy)]
-
-
-_SINGLE_SUBPROBLEM: dict[tuple[int | None, ...], str] = {
-    (4,): "With a1 = a2 only sub-problem 4 exists. It counts the vendor's shortage that "
-    "sub-problem 2 leaves out, so the cost spikes.",
-    (1,): "With a2 = a3 only sub-problem 1 exists, so the cost can jump.",
-}
-
-
-def why_it_spikes(scenario: Scenario) -> str | None:
-    """Under `tables`, a triangle with an upright side has a single sub-problem."""
-    return _SINGLE_SUBPROBLEM.get(MODELS[scenario.model].subproblems(scenario.problem))
+    return [*steps, Step("Search off the grid", explanation, exact.costs.total, exact.policy)]
 
 
 def spike(number: int, value: float) -> str | None:

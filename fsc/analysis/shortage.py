@@ -9,6 +9,7 @@ from fsc.arrays import Floats
 from fsc.errors import InputError
 from fsc.fuzzy import FuzzyArray, Shape
 from fsc.inventory.batch import Batch
+from fsc.inventory.textbook import normal_loss
 from fsc.paper.tables.pricing import Departures
 from fsc.problem import Policy, Scenario
 from fsc.problem.units import years
@@ -46,6 +47,20 @@ def time_between_orders(scenario: Scenario, policy: Policy) -> Membership:
 def mean_shortage(demand: Shape, reorder_points: Floats) -> Floats:
     """S(r), the centroid of the shortage."""
     return FuzzyArray.of([demand]).tail(reorder_points).mean_excess
+
+
+def expected_shortage(demand: Shape, reorder_points: Floats) -> Floats:
+    """n(r) = E(X − r)⁺, with membership read as a density."""
+    return FuzzyArray.of([demand]).tail(reorder_points).first
+
+
+def normal_shortage(demand: Shape, reorder_points: Floats) -> Floats:
+    """n(r) for normal demand with the same mean and deviation: σ times the normal loss function."""
+    if not (deviation := demand.deviation):
+        return expected_shortage(demand, reorder_points)
+    return deviation * np.array(
+        [normal_loss(z) for z in (reorder_points - demand.centroid) / deviation]
+    )
 
 
 @lru_cache(maxsize=8)

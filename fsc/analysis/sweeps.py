@@ -168,6 +168,28 @@ def _totals(solver: Solver, scenarios: Sequence[Scenario | None]) -> Floats:
     return np.array([next(solutions).costs.total if s else np.nan for s in scenarios])
 
 
+_SINGLE_SUBPROBLEM: dict[tuple[int | None, ...], str] = {
+    (
+        4,
+    ): "With a1 = a2 only sub-problem 4 exists, in which both firms reorder above their likeliest demand. It counts the vendor's shortage, which the tables otherwise leave out, so the cost spikes."
+    "",
+    (
+        1,
+    ): "With a2 = a3 only sub-problem 1 exists, in which both firms reorder below their likeliest demand, so the cost can jump.",
+}
+
+
+def why_it_spikes(scenario: Scenario) -> str | None:
+    """Under `tables`, a triangle with an upright side has a single sub-problem."""
+    return _SINGLE_SUBPROBLEM.get(MODELS[scenario.model].subproblems(scenario.problem))
+
+
+def spikes(scenario: Scenario, changes: Iterable[Mapping[str, float]]) -> list[str]:
+    """The distinct notes on why the cost jumps, for the valid ones among these changes."""
+    varied = (_varied_or_none(scenario, values) for values in changes)
+    return list(filter(None, dict.fromkeys(why_it_spikes(one) for one in varied if one)))
+
+
 def tornado(solver: Solver, scenario: Scenario, change: float) -> pd.DataFrame:
     """The optimal total with each parameter in turn lowered and raised by the share `change`.
 

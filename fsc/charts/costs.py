@@ -37,7 +37,7 @@ def labelled_axis(title: str, values: Sequence[float]) -> Spec:
     return axis(title, range=[low - room, high or 1.0], showticklabels=False, showgrid=False)
 
 
-def _labelled_bars(
+def labelled_bars(
     values: Mapping[str, float],
     styles: Sequence[Style],
     patterns: Sequence[str],
@@ -65,21 +65,21 @@ def _labelled_bars(
 def parts_chart(costs: Mapping[str, float]) -> Figure:
     firms, kinds = zip(*(name.split("_") for name in costs), strict=True)
     values = {PART_LABELS[name]: cost for name, cost in costs.items()}
-    return _labelled_bars(values, [FIRM[f] for f in firms], [PART_PATTERN[k] for k in kinds], 300)
+    return labelled_bars(values, [FIRM[f] for f in firms], [PART_PATTERN[k] for k in kinds], 300)
 
 
 def safety_stock_chart(shares: Mapping[str, float]) -> Figure:
     """Units, by their cause."""
     count, decimals = len(shares), 2 - math.floor(math.log10(max(map(abs, shares.values())) or 1))
     rounded = {cause: round(units, max(decimals - 1, 1)) for cause, units in shares.items()}
-    return _labelled_bars(rounded, [FIRM["buyer"]] * count, [""] * count, 20 + 46 * count, quantity)
+    return labelled_bars(rounded, [FIRM["buyer"]] * count, [""] * count, 20 + 46 * count, quantity)
 
 
 def prices_chart(totals: Mapping[str, float]) -> Figure:
     """One policy's total under each model."""
     styles = [theme.model_style(model) for model in totals]
     titled = {model_title(model): total for model, total in totals.items()}
-    return _labelled_bars(titled, styles, [""] * len(totals), 200)
+    return labelled_bars(titled, styles, [""] * len(totals), 200)
 
 
 def totals_chart(labels: Sequence[str], costs: Mapping[str, Sequence[float]]) -> Figure:

@@ -101,11 +101,8 @@ def html_report(scenario: Scenario) -> str:
     )
     caveats = [*best.costs.warnings, wording.STOCK_MEANS, *wording.LIMITS[problem.process]]
     if model.for_study:
-        caveats.insert(
-            0,
-            f'"{model.name}" is for study. Run for real, this policy costs '
-            f"{money(running.total)} a year.",
-        )
+        gap = comparison.gap_to_long_run(scenario, policy)
+        caveats.insert(0, f'"{model.name}" is for study. {gap.in_words()}')
     elif conflict := section3.annual_demand_conflict(problem):
         caveats.append(f"{conflict} Only the paper's two models use it.")
     caveats += [

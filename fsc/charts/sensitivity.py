@@ -6,15 +6,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fsc.analysis.reproduction import Step, spike, why_it_spikes
-from fsc.analysis.sweeps import HeatMap
+from fsc.analysis.reproduction import Step, spike
+from fsc.analysis.sweeps import HeatMap, why_it_spikes
 from fsc.arrays import Floats
 from fsc.charts import theme
 from fsc.charts.costs import category_axis, labelled_axis
 from fsc.charts.theme import COST, FIRM, KIND, NEUTRAL, Figure, Spec, axis
 from fsc.charts.triangle import span_axis
 from fsc.formatting import money
-from fsc.messages import model_title
+from fsc.messages import by_model
 from fsc.paper import published
 from fsc.problem import Policy, Scenario
 from fsc.problem.parameters import PARAMETERS, axis_title, value_of, with_values
@@ -76,7 +76,7 @@ def total_chart(frame: pd.DataFrame, scenario: Scenario, place: int) -> Figure:
         *_spikes(x.tolist(), totals, [bool(why_it_spikes(one)) for one in varied]),
         sweep_marker("total", x.tolist(), totals, place),
     ]
-    y = _cost_axis(totals, f"Total, {model_title(scenario.model).lower()}")
+    y = _cost_axis(totals, f"Total, {by_model(scenario.model)}")
     return _over_sweep(traces, frame.columns[0], x, y)
 
 
@@ -128,9 +128,9 @@ def published_chart(
     name, rows, printed = published.SWEEPS[number]
     style = theme.model_style("tables")._replace(dash="solid", symbol="circle")
     traces = [
-        theme.line(values, totals, model_title("tables"), style, 4),
+        theme.line(values, totals, "Reproduced", style, 4),
         _spot(values, totals, place, style),
-        theme.dots(rows, printed, "In print", NEUTRAL, 11),
+        theme.dots(rows, printed, "Printed", NEUTRAL, 11),
         *_spikes(values, totals, [bool(spike(number, value)) for value in values]),
     ]
     x = span_axis(f"{PARAMETERS[name].title} ({name})", (values[0], values[-1]))

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from fsc.analysis.shortage import mean_shortage
+from fsc.analysis.shortage import expected_shortage, mean_shortage, normal_shortage
 from fsc.arrays import Floats
 from fsc.charts import theme, triangle
-from fsc.charts.theme import FIRM, KIND, NEUTRAL, Figure, Spec, axis
+from fsc.charts.theme import FIRM, KIND, NEUTRAL, RUNNING, Figure, Spec, axis
 from fsc.charts.triangle import Span
 from fsc.formatting import quantity
 from fsc.fuzzy import Shape
@@ -66,6 +66,25 @@ def _branch(
     ]
 
 
+def _expected(demand: Shape, point: float) -> list[Spec]:
+    """The loss function of the fuzzy demand read as a density, and the normal one."""
+    x, here = np.linspace(*span_of(demand), 41), expected_shortage(demand, np.array([point]))
+    spot = theme.dots([point], here, "Expected", RUNNING, 11, uid="expected-spot")
+    curves = expected_shortage(demand, x), normal_shortage(demand, x)
+    return [
+        theme.line(x, theme.rounded(curves[0]), "Expected shortage n(r)", RUNNING, uid="expected"),
+        theme.line(
+            x,
+            theme.rounded(curves[1]),
+            "Normal loss function",
+            KIND["ordering"]._replace(dash="dash"),
+            2,
+            uid="normal",
+        ),
+        theme.labelled(spot, [quantity(here[0])], "middle left"),
+    ]
+
+
 def curve_chart(
     demand: Shape,
     firm: str,
@@ -73,8 +92,13 @@ def curve_chart(
     mean: float,
     control: str,
     published: tuple[Floats, Floats] | None = None,
+    *,
+    with_expected: bool = False,
 ) -> Figure:
-    """S against the reorder point. `published` is what the paper's tables count in its place."""
+    """S against the reorder point, and beside it the expected shortage if that is asked for.
+
+    `published` is what the paper's tables count in its place.
+    """
     span, style, (below, above) = span_of(demand), FIRM[firm], CURVES[firm]
     top = 1.25 * (demand.centroid - span[0])
     outside = np.array([span[0], demand.low, np.nan, demand.high, span[1]])
@@ -91,11 +115,14 @@ def curve_chart(
         tag = theme.labelled(tag, [name], "top center")
         tag["textfont"]["color"] = look.colour
         traces += [theme.line(*published, name, look, 3.5, uid="published"), tag]
+    traces = [trace | {"showlegend": False} for trace in traces]
+    if with_expected:
+        traces += _expected(demand, point)
     spot = theme.dots([point], [mean], "Here", _SHORT._replace(symbol="diamond"), 15, uid="spot")
     traces += [
-        _measure([point, point], [0, mean], "height"),
+        _measure([point, point], [0, mean], "height") | {"showlegend": False},
         theme.labelled(spot, [quantity(mean)], "top right"),
     ]
     x = triangle.span_axis(f"{firm.capitalize()}'s reorder point (units)", span)
-    y = axis("Short in a cycle", range=[-0.03 * top, top])
-    return theme.figure(traces, x, y, 300, showlegend=False, meta={"drag": control, "left": _LEFT})
+    y, meta = axis("Shortage a cycle", range=[-0.03 * top, top]), {"drag": control, "left": _LEFT}
+    return theme.figure(traces, x, y, 300, showlegend=with_expected, meta=meta)

@@ -8,7 +8,7 @@ from fsc.analysis.trade_off import CostCurve
 from fsc.arrays import Floats
 from fsc.charts import theme
 from fsc.charts.theme import COST, INK, KIND, NEUTRAL, Figure, Spec, axis
-from fsc.formatting import plural, quantity
+from fsc.formatting import precise
 from fsc.problem import Policy, Problem
 
 OWN = "own"
@@ -16,11 +16,16 @@ OWN = "own"
 
 
 def held_fixed(curve: CostCurve, policy: Policy, problem: Problem) -> str:
-    lots = f"{policy.order_multiple} {plural(policy.order_multiple, 'lot')}"
-    vendor = f"; the vendor's {lots} at {policy.reorder_multiple}" if problem.warehouse else ""
-    if curve.against == "order_quantity":
-        return f"Order quantity Q. Held: r = {quantity(policy.reorder_point)}{vendor}"
-    return f"Reorder point r. Held: Q = {quantity(policy.order_quantity)}{vendor}"
+    """The title of the curve's axis, with the numbers of the policy that do not move."""
+    lot, point = f"Q = {precise(policy.order_quantity)}", f"r = {precise(policy.reorder_point)}"
+    moving, held = (
+        ("Order quantity Q", point)
+        if curve.against == "order_quantity"
+        else ("Reorder point r", lot)
+    )
+    if problem.warehouse:
+        held += f", K1 = {policy.order_multiple} and K2 = {policy.reorder_multiple}"
+    return f"{moving}, with {held} fixed"
 
 
 def ghost_moves(curve: CostCurve, best: float) -> list[Spec]:
@@ -79,7 +84,7 @@ def trade_off_chart(
     traces += [
         theme.labelled(
             star | {"uid": "optimum"},
-            [f"best {quantity(best)}"],
+            [f"best {precise(best)}"],
             "bottom right",
         ),
         theme.dots((), (), "Yours", style, 7, meta={"handles": [OWN]}) | own_move(curve, place),

@@ -7,7 +7,7 @@ from fsc.fuzzy.shape import Shape
 
 @dataclass(frozen=True)
 class Trapezoid(Shape):
-    """At least `a1`, fully plausible from `b1` to `b2`, at most `a3`.
+    """At least `a1`, most likely from `b1` to `b2`, at most `a3`.
 
     >>> Trapezoid(10, 13, 17, 25).alpha_cut(0.5)
     (11.5, 21.0)

@@ -1,4 +1,4 @@
-"""The exact long-run cost of running a policy, averaged over demand by membership.
+"""The expected long-run cost of running a policy, with membership read as a probability density.
 
 The problem's demand process picks the method.
 """
@@ -42,7 +42,7 @@ _NO_REASON_TO_STOCK = Wording(
 
 class Operating(CostModel):
     name = "operating"
-    summary = "the exact long-run cost of running the policy"
+    summary = "the expected cost of running the policy, with membership as a probability density"
     purpose = "for real decisions"
     caveat = (
         "It counts lots that arrive late because the vendor ran out. Demand flows steadily at a "

@@ -68,7 +68,7 @@ def textbook_policy(problem: Problem) -> Policy:
     )
 
 
-def _loss(z: float) -> float:
+def normal_loss(z: float) -> float:
     """The expected excess of a standard normal variable over z."""
     return _NORMAL.pdf(z) - z * _NORMAL.cdf(-z)
 
@@ -83,7 +83,7 @@ def _safety_factor(shop: Shop, lot: float, deviation: float) -> float:
         allowed, low, high = (1 - shop.min_fill_rate) * lot / deviation, -1e3, 8.0
         for _ in range(50):
             middle = (low + high) / 2
-            low, high = (middle, high) if _loss(middle) > allowed else (low, middle)
+            low, high = (middle, high) if normal_loss(middle) > allowed else (low, middle)
         z = max(z, high)
     return z if z > -math.inf else 0.0
 

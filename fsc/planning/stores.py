@@ -99,7 +99,7 @@ def network_of(stores: Stores) -> Network:
 
 
 def problem_of(stores: Stores) -> Problem:
-    """As it would run, with each store's review period."""
+    """Under the long-run cost, with each store's review period."""
     problems = [scenario.operating_problem for _, scenario in stores]
     if len(problems) == 1:
         return problems[0]

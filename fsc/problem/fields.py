@@ -199,8 +199,8 @@ def _point(name: str, label: str, help: str, heading: str = "", *, swept: bool =
 POINTS = _named(
     a1=_point("a1", "At least", "Demand will not be lower than this."),
     a2=_point("a2", "Most likely", "Your best single guess.", "Likely"),
-    b1=_point("b1", "Likely from", "The start of the range that is fully plausible.", swept=False),
-    b2=_point("b2", "Likely to", "The end of the range that is fully plausible.", swept=False),
+    b1=_point("b1", "Likely from", "The start of the most likely range.", swept=False),
+    b2=_point("b2", "Likely to", "The end of the most likely range.", swept=False),
     a3=_point("a3", "At most", "Demand will not be higher than this."),
 )
 """Of the fuzzy demand."""
@@ -215,7 +215,7 @@ _TEXTS = _named(
     model=_text(
         "Cost model", "How a policy is priced. Totals from different models are not comparable."
     ),
-    shape=_text("Shape", "How plausible the values between your numbers are."),
+    shape=_text("Shape", "The form of the membership function between your numbers."),
     per=_text(
         "Units per",
         'The period that your numbers are for. "lead time" is the buyer\'s. A rate stays the same '

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from fsc.formatting import counted, percent, quantity
+from fsc.formatting import counted, percent, precise, quantity
 from fsc.messages import FIRM_NAMES, Audience, Wording, for_planners
 from fsc.problem import (
     DECISION_MODEL,
@@ -44,9 +44,12 @@ def parts_of(problem: Problem, costs: Parts[float]) -> dict[str, float]:
 
 
 def units(problem: Problem | None, emphasis: str = "") -> AmountFormat:
-    """Writes an amount: with all its digits where customers take whole units, or else rounded."""
-    is_counted = problem and problem.process is DemandProcess.COMPOUND_POISSON
-    return lambda amount: emphasis + (counted if is_counted else quantity)(amount) + emphasis
+    """Writes an amount: whole where customers take whole units, and with no problem as the "
+    "paper."""
+    written: AmountFormat = precise
+    if problem:
+        written = counted if problem.process is DemandProcess.COMPOUND_POISSON else quantity
+    return lambda amount: emphasis + written(amount) + emphasis
 
 
 def _order(amount: float, figure: AmountFormat) -> str:
@@ -83,9 +86,10 @@ def instructions(
     """What each firm does in the models, where the vendor's stock is always whole lots.
 
     >>> instructions(Policy(26.2669, 25, 3, 2))["buyer"]
-    'order 26.3 units when stock falls to 25'
+    'order 26.27 units when stock falls to 25'
     """
-    figure = units(scenario.problem if scenario else None, emphasis)
+    is_advice = scenario and scenario.model == DECISION_MODEL
+    figure = units(scenario.problem if scenario and is_advice else None, emphasis)
     order, point = _order(policy.order_quantity, figure), figure(policy.reorder_point)
     told = {"buyer": f"{order} when stock falls to {point}"}
     if scenario and scenario.review_period and scenario.model == DECISION_MODEL:
@@ -121,7 +125,7 @@ def in_brief(policy: Policy, problem: Problem) -> str:
 
 def symbols(policy: Policy) -> str:
     return (
-        f"Q = {quantity(policy.order_quantity)}, r = {quantity(policy.reorder_point)}, "
+        f"Q = {precise(policy.order_quantity)}, r = {precise(policy.reorder_point)}, "
         f"K1 = {policy.order_multiple}, K2 = {policy.reorder_multiple}"
     )
 

@@ -10,7 +10,7 @@ from fsc.fuzzy.criteria import USUAL_CRITERIA
 from fsc.io.python_source import literal
 from fsc.optimize.genetic import Settings
 from fsc.paper import published
-from fsc.problem import DECISION_MODEL, Policy, Scenario
+from fsc.problem import Policy, Scenario
 from fsc.problem.fields import FIELDS, FIRMS, OPTIONS, POINTS
 
 
@@ -34,10 +34,6 @@ def overview(scenario: Scenario, own: Policy | None, alpha: float | None = None)
         print(f"total {best.costs.total:,.2f}")
         for part, cost in best.costs.parts.items():
             print(f"{part} {cost:,.2f}")"""
-    if scenario.model != DECISION_MODEL:
-        body += """
-        running = fsc.evaluate(replace(scenario, model="operating"), best.policy)
-        print(f"as it would run {running.total:,.2f}")"""
     if own:
         body += """
         own = $own

@@ -231,7 +231,7 @@ def test_six_open_ranges_fit_their_panel(visit, url):
 
 
 def test_the_class_drags_the_triangle_of_the_five_defuzzifiers(visit, url):
-    page = visit(url + "lessons")
+    page = visit(url + "lessons?lesson=centroid")
     predict(page)
     harness.await_frames(page)
     drag(page, middle(slider(page, "At most")), 120)

@@ -113,8 +113,8 @@ def test_markup_in_a_list_stays_text(visit, url):
 
 def test_choosing_a_lesson_puts_it_in_the_address(visit, url):
     page = visit(url + "lessons?a3=30")
-    page.get_by_text("3. Vagueness").click()
-    expect(page).to_have_url(re.compile("lesson=vagueness"))
+    page.get_by_role("button", name="Next lesson").click()
+    expect(page).to_have_url(re.compile("lesson=centroid"))
     assert "a3=30" in page.url
 
 

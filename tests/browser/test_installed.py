@@ -21,7 +21,7 @@ def test_the_whole_dashboard_opens(visit):
         page = visit(server.url)
         expect(main(page)).to_contain_text("302.18")
         open_drawer(page, "Share")
-        assert b"order 26.3 units" in download(page, page.get_by_role("button", name="Report"))
+        assert b"order 26.27 units" in download(page, page.get_by_role("button", name="Report"))
         for name in PAGES:
             page.goto(address(server.url, name))
             harness.settle(page)

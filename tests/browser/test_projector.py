@@ -39,7 +39,7 @@ def control_of(page, path):
             "Enter",
         ]
     if path == "models":
-        return main(page).get_by_role("radio", name="As it would run"), ["Space"]
+        return main(page).get_by_role("radio", name="Long-run cost"), ["Space"]
     if "related" in path:
         return page.get_by_role("slider", name="at most").first, ["ArrowRight"]
     if path == "overview":
@@ -48,7 +48,7 @@ def control_of(page, path):
         return main(page).get_by_role("slider").last, [
             "ArrowLeft" if path == "paper" else "ArrowRight"
         ]
-    return main(page).get_by_role("radio", name="Random customers"), ["ArrowRight"]
+    return main(page).get_by_role("radio", name="Leaning high"), ["Space"]
 
 
 @pytest.mark.parametrize("path", SCREENS)

@@ -8,8 +8,6 @@ from xml.etree import ElementTree
 import pytest
 from playwright.sync_api import expect
 
-import fsc
-from fsc.analysis import homework
 from fsc.ui.sections import evidence
 from tests import harness
 from tests.browser.steps import download, main, open_drawer
@@ -64,22 +62,9 @@ def test_the_working_is_typeset_and_saves_as_latex_and_python(visit, url):
     expect(page.get_by_test_id("stCode")).to_contain_text("fsc.evaluate(")
 
 
-def test_a_students_link_opens_their_own_numbers(visit, url):
-    page = visit(url + "lessons")
-    main(page).get_by_role("link", name="Homework for a class").click()
-    button = page.get_by_role("button", name="The variants")
-    archive = zipfile.ZipFile(io.BytesIO(download(page, button)))
-    key = download(page, page.get_by_role("button", name="The answer key")).decode()
-    assert key.count("<article>") == len(archive.namelist()) - 1 == 30
-    page.set_content(archive.read("variant-02.html").decode())
-    opened = visit(page.get_by_role("link").get_attribute("href"))
-    total = fsc.solve(homework.variants(1, 2)[1].scenario).costs.total
-    expect(opened.locator("#total strong")).to_have_text(f"{total:,.2f}")
-
-
 def test_a_download_holds_what_was_typed_without_enter(visit, url):
     page = visit(url + "homework")
     for size in (2, 3, 4):
-        page.get_by_role("spinbutton", name="Class size").fill(str(size))
+        page.get_by_role("textbox", name="Class size").fill(str(size))
         saved = download(page, page.get_by_role("button", name="The variants"))
         assert len(zipfile.ZipFile(io.BytesIO(saved)).namelist()) == size + 1

@@ -7,7 +7,7 @@ def test_the_report_holds_inputs_policy_charts_and_caveats_as_text():
     body = page.partition("<body>")[2]
     for expected in (
         "&lt;script&gt;alert(1)",
-        "order 26.3 units",
+        "order 26.27 units",
         "10, 13, 25 per lead time",
         "711.13",
         "no day-to-day randomness",

@@ -44,7 +44,7 @@ def scenario_file(tmp_path):
 
 def test_solve_in_words(scenario_file):
     result = run("solve", scenario_file)
-    assert "Buyer: order 26.3 units when stock falls to 25." in result.stdout
+    assert "Buyer: order 26.27 units when stock falls to 25." in result.stdout
     assert "302.18" in result.stdout
     assert "Warning" in result.stderr
     assert "Warning" not in result.stdout

@@ -8,7 +8,7 @@ from pytest import approx
 
 import fsc
 from tests.cases import example
-from tests.ui.app import AWKWARD, board, edit, fetch, open_page, plain, total, trace, words
+from tests.ui.app import AWKWARD, board, click, edit, fetch, open_page, plain, total, trace, words
 
 MODELS = ["tables", "equations", "operating"]
 
@@ -42,9 +42,10 @@ def test_the_published_curve_has_its_cliff_and_its_dip():
     dip = fsc.evaluate(example("tables"), fsc.Policy(26.01, 25, 3, 2)).total
     assert curve["x"][place + 1] == 26.01
     assert curve["y"][place] > 1.9 * curve["y"][place + 1]
-    assert "past Q = 26," in words(app)
-    assert f"misses a dip to {dip:.2f}." in words(app)
-    tried = trace(edit(app, "view", text="close-up"), "trade-off", "lattice")["x"]
+    assert "drops at Q = 26," in words(open_page("overview", a3="26"))
+    app = click(open_page("models", a3="26"), "cliff")
+    assert f"the curve dips to {dip:.2f}," in words(app)
+    tried = trace(app, "trade-off", "lattice")["x"]
     assert np.diff(tried) == approx(359 / 1023)
     assert total(edit(app, "model", text="operating")) == "464.01"
     assert "cliff" not in words(app)

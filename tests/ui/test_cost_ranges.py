@@ -12,6 +12,7 @@ from fsc.problem.network_entries import entries_of, packed
 from tests.cases import example, with_cost_ranges
 from tests.ui.app import (
     board,
+    checked,
     choose,
     click,
     edit,
@@ -94,14 +95,45 @@ def test_the_genetic_algorithm_says_that_it_uses_centroids():
 @pytest.mark.slow
 def test_the_working_follows_the_scenario_and_a_typed_policy():
     app = click(open_page("paper", a3="40"), "to-working")
-    assert "302.18 as published, and 584.88 as the equations say" in words(app)
+    assert "302.18 by the paper's tables, and 584.88 by the paper's equations" in words(app)
     assert words(app).count("They part here") == 2
-    assert "302.19 as published, and 584.82 as" in words(enter(app, order_quantity="26.27"))
+    assert "302.19 by the paper's tables, and 584.82 by" in words(
+        enter(app, order_quantity="26.27")
+    )
 
 
-def test_homework_shows_a_variant_and_refuses_a_class_above_the_limit():
+def homework_with(**typed):
     app = open_page("homework")
-    assert "find the centroid of (7, 13, 35)" in words(app)
-    assert "(7, 13, 35)" not in words(choose(app, "number_input", "homework_seed", 2))
-    choose(app, "number_input", "class_size", limits.CLASS_SIZE + 1)
-    assert f"Class size: {limits.CLASS_SIZE + 1} is above the limit" in words(app)
+    given = {"Address of the class's dashboard": "https://class.example.org"} | typed
+    for label, text in given.items():
+        app.text_input(key=f"homework-{label}").set_value(text)
+    return checked(app)
+
+
+def test_homework_starts_from_a_secret_seed_and_shows_its_variant():
+    assert len({homework_with().text_input[0].value for _ in range(3)}) > 1
+    app = homework_with(Seed="1")
+    assert "A = (3, 4, 14)" in words(app)
+    assert "is local" not in words(app)
+    assert len(app.get("download_button")) == 3
+
+
+@pytest.mark.parametrize(
+    ("label", "text"),
+    [
+        ("Seed", "-1"),
+        ("Seed", "2.5"),
+        ("Class size", str(limits.CLASS_SIZE + 1)),
+        ("Address of the class's dashboard", "javascript:alert(1)"),
+    ],
+)
+def test_homework_with_a_refused_field_has_nothing_to_download(label, text):
+    app = homework_with(**{label: text})
+    assert f"{label}: " in words(app)
+    assert not app.get("download_button")
+
+
+@pytest.mark.parametrize("host", ["127.0.0.1:8501", "localhost", "192.168.1.4", "[::1]"])
+def test_homework_warns_of_a_local_address(host):
+    typed = {"Address of the class's dashboard": f"http://{host}"}
+    assert "This address is local" in words(homework_with(**typed))

@@ -10,16 +10,17 @@ from pytest import approx
 from scipy import optimize, stats
 
 import fsc
-from fsc.messages import MODEL_TITLES
+from fsc.analysis import contest
+from fsc.problem.entries import from_entries
 from fsc.problem.examples import CHAIN
 from fsc.ui.lessons import LESSONS
 from fsc.ui.shell.navigation import PAGES
 from tests import oracles
 from tests.cases import example
+from tests.harness import ROOT
 from tests.inventory import compound_poisson_oracle
 from tests.ui.app import (
     bit_rows,
-    board,
     choose,
     click,
     edit,
@@ -77,38 +78,60 @@ def least_total(scenario):
 def test_a_lesson_waits_for_a_prediction_and_ends_with_ones_own_numbers(key):
     app, lesson = open_page("lessons", lesson=key, a3="40"), LESSONS[key]
     assert lesson.question in words(app)
-    assert not [*figures(app), *app.success, *app.info]
-    verdicts = [
-        (len(choose(app, "radio", f"prediction_{key}", option).success), len(app.info))
+    assert app.latex[0].value.strip("$\n") == lesson.formula
+    assert not [*figures(app), *app.success, *app.warning]
+    tries = [
+        choose(open_page("lessons", lesson=key), "radio", f"prediction_{key}", option)
         for option in lesson.options
     ]
-    assert sorted(verdicts) == [(0, 1)] * (len(verdicts) - 1) + [(1, 0)]
-    assert "lesson-chart" in figures(app)
-    assert (MODEL_TITLES[lesson.model] if lesson.model else "It needs no model") in words(app)
+    verdicts = sorted((len(one.success), len(one.warning)) for one in tries)
+    assert verdicts == [(0, 1)] * (len(verdicts) - 1) + [(1, 0)]
     # One's own numbers do not change the lesson.
-    plain = choose(
-        open_page("lessons", lesson=key), "radio", f"prediction_{key}", lesson.options[-1]
-    )
-    assert words(app) == words(plain)
+    assert words(choose(app, "radio", f"prediction_{key}", lesson.options[-1])) == words(tries[-1])
+    assert "lesson-chart" in figures(app)
     click(app, "try_own")
-    assert app.title[0].value == PAGES[lesson.sequel.page].title
-    assert app.session_state["workspace_study"].entries["a3"] == "40"
+    page = PAGES[lesson.sequel.page]
+    assert app.title[0].value == page.title
+    if lesson.sequel.scenario:
+        entries = app.session_state[f"workspace_{page.workspace}"].entries
+        assert from_entries(entries) == lesson.sequel.scenario
     assert not app.error
+
+
+def test_a_wrong_prediction_is_called_wrong_and_stands():
+    app = choose(open_page("lessons"), "radio", "prediction_fuzzy-numbers", "12 to 14")
+    choose(click(app, "next_lesson"), "selectbox", "lesson", "fuzzy-numbers")
+    assert "“12 to 14” is wrong" in app.warning[0].proto.title
+    assert not app.radio
+
+
+def test_an_alpha_cut_lies_between_the_feet_and_the_peak():
+    app = predicted("fuzzy-numbers", "11.5 to 19")
+    cut = [10 + 0.2 * (13 - 10), 25 - 0.2 * (25 - 13)]
+    assert_says(slide(app, "alpha", 0.2), "at # is [#, #]", 0.2, *cut)
+    assert drawn(app, "alpha-cut")["x"] == approx(cut)
+
+
+def test_the_extension_principle_finds_the_least_cost_inside_the_cut():
+    def cost(lot):
+        return 8 * 1300 / lot + 0.225 * lot / 2
+
+    app, least = predicted("extension", "At a lot in between"), (2 * 8 * 1300 * 0.225) ** 0.5
+    assert_says(app, "It is #, at the EOQ of #", least, (2 * 8 * 1300 / 0.225) ** 0.5)
+    assert_says(app, "that gives #,", 8 * 1300 / 500 + 0.225 * 150 / 2)
+    assert_says(app, "cost runs from # to #", least, cost(185))
+    assert_says(slide(app, "alpha", 0.9), "cost runs from # to #", cost(248), cost(213))
 
 
 def test_the_centroid_is_the_mean_of_the_three_numbers():
     app = predicted("centroid", "More than 13")
     assert_says(app, "centroid is #. There are # units", (10 + 13 + 25) / 3, 25 - 13)
     assert_says(app, "and # below it", 13 - 10)
-    edit(edit(app, "a3", value=33), "alpha", text="0,2")
-    cut, centroid = [10 + 0.2 * (13 - 10), 33 - 0.2 * (33 - 13)], (10 + 13 + 33) / 3
-    assert_says(app, "from # to # is plausible to at least #.", *cut, 0.2)
-    assert_says(app, "the centroid, #", centroid)
-    assert drawn(app, "cut")["x"] == approx(cut)
+    centroid = (10 + 13 + 33) / 3
+    assert_says(edit(app, "a3", value=33), "the centroid, which is #", centroid)
     ways = [centroid, stats.triang(3 / 23, 10, 23).median(), 13, 69 / 4, 95 / 6]
     names = "Centroid", "Bisector", "Mean of maxima", "Signed distance", "Graded mean"
     assert [drawn(app, name)["x"][0] for name in names] == approx(ways)
-    assert all(name in board(app)["layout"] for name in ("Van Leekwijck", "Yao and Wu", "Hsieh"))
     assert typed(edit(app, "a1", value=20), "a1", "a2", "a3") == ["20", "20", "33"]
     assert "At most: this picture goes up to 40." in words(edit(app, "a3", text="41"))
 
@@ -119,7 +142,7 @@ def test_a_doubt_moves_the_total_far_more_than_it_loses():
     totals = [costs(end, policy).sum() for end in ends]
     regret = max(total - least_total(end) for total, end in zip(totals, ends, strict=True))
     assert_says(app, "total runs from # to #.", *totals)
-    assert_says(app, "you lose at most # a year", regret)
+    assert_says(app, "regret is at most # a year", regret)
     assert_says(app, "total may be #% off", 100 * (totals[1] - totals[0]) / sum(totals))
     click(app, "try_own")
     assert_says(app, "this policy is at most # a year from the best one", regret)
@@ -128,24 +151,23 @@ def test_a_doubt_moves_the_total_far_more_than_it_loses():
 def test_the_best_reorder_point_balances_holding_against_shortage():
     app, points = predicted("reorder-point", "It rises a little"), {}
     for cost in (4.0, 8.0, 16.0, 32.0):
-        scenario = example(buyer={"shortage_cost": cost})
-        policy = fsc.solve(scenario).policy
-
-        def at(point, scenario=scenario, policy=policy):
-            return oracles.operating_parts(scenario, replace(policy, reorder_point=point))
-
-        best = points[cost] = optimize.minimize_scalar(
-            lambda r: at(r)[1:3].sum(), bounds=(10, 30)
+        scenario = example(buyer={"shortage_cost": cost}, vendor={"lead_time": 0})
+        lot, best = optimize.minimize(
+            lambda x, scenario=scenario: costs(scenario, fsc.Policy(*x, 1, 0))[:3].sum(),
+            [35, 20],
+            method="Nelder-Mead",
+            options={"xatol": 1e-6},
         ).x
-        served = 100 * (1 - at(best)[6] / RATE)
-        assert_says(slide(app, "shortage", cost), "point is #, and it serves #%", best, served)
-        assert drawn(app, "optimum")["x"] == approx([best], abs=1e-3)
-        assert drawn(app, "cut")["x"][0] == approx(best, abs=1e-3)
-        for name, parts in (("Holding", [1, 4]), ("Shortage", [2, 5]), ("Total", [*range(6)])):
+        points[cost] = best
+        # The two sides of the condition, as the page's formula has them.
+        holding = 6 * (1 - DEMAND.expect(lambda x, r=best: x - r, lb=best) / lot)
+        shortage = cost / lot * DEMAND.expect(lambda x: 48 * x, lb=best)
+        assert holding == approx(shortage, rel=1e-3)
+        slide(app, "shortage", cost)
+        assert_says(app, "Q = #, both sides are # at r = #", lot, holding, best)
+        for name in ("Holding added", "Shortage saved"):
             line = drawn(app, name)
-            assert line["y"][::45] == approx(
-                [at(r)[parts].sum() for r in line["x"][::45]], abs=1e-3
-            )
+            assert np.interp(best, line["x"], line["y"]) == approx(holding, rel=0.02)
     rise = points[8] / points[4] - 1
     assert 0 < rise < 0.5
     assert_says(app, "from # to #, a rise of #%", points[4], points[8], 100 * rise)
@@ -197,6 +219,7 @@ def test_cooperation_costs_the_buyer_less_than_it_saves_the_vendor():
     app = predicted("cooperation", "Only the vendor's")
     assert_says(app, "pay # a year, against # apart", together.sum(), apart.sum())
     assert_says(app, "payment from # to #", loss, gain)
+    assert_says(app, "and # shares the saving", (loss + gain) / 2)
     for payment, reading in (
         (int(loss), "the buyer is worse off"),
         (int(loss) + 1, "both are better off"),
@@ -221,15 +244,17 @@ def test_a_plan_for_a_steady_flow_fails_random_customers_of_a_slow_item():
         policy = fsc.solve(replace(steady, **planned_for)).policy
         return 100 * compound_poisson_oracle.parts(replace(steady, sale_size=1), policy)[1]
 
-    app = predicted("vague-or-random", "Over 5 points less")
-    assert_says(app, "at least #, most likely # and at most # a year", 12, 24, 48)
-    assert served(24, pack_size=1) < 98 - 5 < 98 <= served(24, sale_size=1)
-    assert_says(app, "She gets #%", served(24, pack_size=1))
-    assert_says(app, "for both serves #%", served(24, sale_size=1))
+    app = predicted("vague-or-random", "It is lower")
+    assert_says(app, "a height, #, and the probability a share of the area, #", 0.5, DEMAND.sf(19))
+    measures = "possibility #, the probability # and the necessity #"
+    assert_says(slide(app, "point", 11.0), measures, 1, DEMAND.sf(11), 2 / 3)
+    choose(app, "segmented_control", "lesson_part", "Random customers")
     for volume in (24, 500):
         # By the law of total variance, with a Poisson count at each rate.
         mean, vague = stats.triang(1 / 3, volume / 2 * 14 / 365, 1.5 * volume * 14 / 365).stats()
-        assert_says(slide(app, "volume", volume), "flow serves #%", served(volume, pack_size=1))
+        assert_says(
+            slide(app, "volume", volume), "random customers #%", served(volume, pack_size=1)
+        )
         assert_says(app, "Chance makes up #%", 100 * mean / (mean + vague))
     blind, aware = (drawn(app, f"Planned for {x}") for x in ("a steady flow", "random customers"))
     assert blind["y"][blind["x"].index(500)] == approx(served(500, pack_size=1), abs=0.01)
@@ -250,45 +275,46 @@ def textbook_rule(firm, mean, deviation):
     return lot, mean + z * deviation
 
 
-def test_each_planner_wins_under_her_own_assumptions():
-    steady, random = example(), example(sale_size=1)
+def test_each_policy_is_priced_under_each_true_distribution():
+    steady = example()
     lot, point = textbook_rule(steady.buyer, DEMAND.mean(), DEMAND.std())
     vendors = textbook_rule(steady.vendor, 4 * DEMAND.mean(), 2 * DEMAND.std())
     policies = {
-        "Fuzzy": fsc.solve(steady).policy,
+        "Mean": fsc.solve(steady).policy,
         "Textbook": fsc.Policy(lot, point, *(round(x / lot) for x in vendors)),
-        "Fuzzy and random": fsc.solve(random).policy,
+        "Worst case": fsc.solve(steady, criterion="worst case").policy,
     }
+    app, winners = predicted("stochastic", "The worst case's"), set()
+    for name, demand in (
+        ("Uniform", fsc.Trapezoid(10, 10, 25, 25)),
+        ("Triangular", fsc.Triangle(10, 13, 25)),
+        ("Leaning low", fsc.Triangle(10, 10, 25)),
+        ("Leaning high", fsc.Triangle(10, 25, 25)),
+    ):
+        truth = example(demand=demand)
+        totals = {way: costs(truth, policy).sum() for way, policy in policies.items()}
+        if name == "Uniform":
+            phrase = "costs #, the textbook's # and the mean's #"
+            assert_says(app, phrase, *reversed(totals.values()), within=0.01)
+        (figure,) = figures(choose(app, "segmented_control", "lesson_truth", name)).values()
+        labels = (float(text.rstrip("%")) for text in figure["data"][0]["text"])
+        bars = dict(zip(figure["layout"]["yaxis"]["ticktext"], labels, strict=True))
+        losses = [100 * (total / least_total(truth) - 1) for total in totals.values()]
+        assert [bars[way] for way in totals] == approx(losses, abs=0.06)
+        winners.add(min(bars, key=bars.get))
+    assert len(winners) > 1
 
-    def assert_drawn(app, totals):
-        (figure,) = figures(app).values()
-        names = figure["layout"]["yaxis"]["ticktext"]
-        # The page simulates, and these totals are exact.
-        assert dict(zip(names, figure["data"][0]["x"], strict=True)) == approx(totals, rel=0.004)
 
-    app = predicted("stochastic", "The fuzzy and random one")
-    exact = {name: fsc.evaluate(random, policy).total for name, policy in policies.items()}
-    assert min(exact, key=exact.get) == "Fuzzy and random"
-    assert_says(app, "“Fuzzy and random” costs #", exact["Fuzzy and random"], within=2)
-    for name in ("Fuzzy", "Textbook"):
-        assert_says(app, f"“{name}” #", exact[name], within=2)
-    assert_drawn(app, exact)
-
-    exact = {name: costs(steady, policy).sum() for name, policy in policies.items()}
-    assert min(exact, key=exact.get) == "Fuzzy"
-    assert "With a steady flow “Fuzzy” wins" in words(app)
-    assert_says(
-        choose(app, "radio", "lesson_arrivals", "steady"),
-        "“Fuzzy” is cheapest, at #",
-        exact["Fuzzy"],
-        within=2,
-    )
-    assert_drawn(app, exact)
+def test_the_manual_has_the_contest_as_it_is():
+    manual = (ROOT / "docs/models.md").read_text(encoding="utf-8")
+    for way in contest.policies():
+        losses = " | ".join(f"{max(loss, 0):.1%}" for loss in contest.losses(way).values())
+        assert f"| {way.lower()} | {losses} |" in manual
 
 
 def test_the_stuck_run_is_one_that_the_library_repeats():
     app, paper = predicted("evolution", "No, some get stuck"), fsc.paper_example()
-    (seed,) = shown(app, "With seed #")
+    (seed,) = shown(app, "random seed #")
     run, optimum = fsc.run_ga(paper, seed=int(seed), subproblem=2), fsc.solve(paper)
     best = np.array([record.best for record in run.history])
     since = next(record.generation for record in run.history if record.best == best[-1])
@@ -298,7 +324,7 @@ def test_the_stuck_run_is_one_that_the_library_repeats():
     assert_says(app, "sits at Q = #, r = #, K1 = #, K2 = #", *stuck)
     published = 302.18
     assert_says(app, "optimum, #, is at Q = #, r = #, K1 = #, K2 = #", published, *right)
-    assert sum(a != b for a, b in zip(stuck, right, strict=True)) > 1  # "several genes"
+    assert sum(a != b for a, b in zip(stuck, right, strict=True)) > 1
     assert drawn(app, "Best so far")["y"][1:] == approx(best - optimum.costs.total)
 
 

@@ -39,12 +39,13 @@ def axis(app, chart="triangle", name="xaxis"):
 def test_first_open():
     app = open_page("overview")
     for expected in (
-        "Buyer: order 26.3 units when stock falls to 25.",
+        "Buyer: order 26.27 units when stock falls to 25.",
         "Vendor: order 78.8 units",
-        "302.18 a year, as published",
-        "As it would run, this policy costs 711.13.",
+        "302.18 a year, by the paper's tables",
+        "Why the models differ",
     ):
         assert expected in words(app)
+    assert not [word for word in ("711", "drops", "erratic", "implies") if word in words(app)]
     assert trace(app, "triangle", "points")["x"] == [10, 13, 25]
     assert not app.query_params
 
@@ -88,7 +89,7 @@ def test_the_axis_suits_any_scale(points):
 
 def test_a_model_that_does_not_apply_names_one_that_does():
     app = choose(opened("inputs"), "selectbox", "shape", "bell")
-    assert "not a bell. Use “As the equations say” or “As it would run”" in words(app)
+    assert "not a bell. Use “Paper's equations” or “Long-run cost”" in words(app)
     bell = fsc.solve(example(demand=fsc.Bell(10, 13, 25))).costs.total
     assert total(choose(app, "segmented_control", "model", "operating")) == f"{bell:.2f}"
 
@@ -97,7 +98,11 @@ def test_a_typed_policy_is_priced():
     app = opened("own", model="equations")
     enter(app, order_quantity="26.27", order_multiple="3", reorder_multiple="2")
     own = fsc.evaluate(example("equations"), fsc.Policy(26.27, 25, 3, 2)).total
-    assert f"Your policy, as the equations say: {own:.2f} The optimum" in words(app)
+    assert f"Your policy, by the paper's equations: {own:.2f} The optimum" in words(app)
+    typed = fsc.evaluate(example("equations"), fsc.Policy(26.27, 25, 3, 2))
+    shown = {plain(row[0]).replace("\\", ""): row[1] for row in app.table[0].value.to_numpy()}
+    for firm, parts in (("Buyer", slice(3)), ("Vendor", slice(3, 6))):
+        assert f"{sum([*typed.parts.values()][parts]):.2f}" == shown[f"{firm}'s total"]
     assert "(K1): 2.5 is not a whole number" in words(enter(app, order_multiple="2.5"))
 
 
@@ -122,7 +127,7 @@ def test_an_example_can_be_undone():
 def test_an_annual_demand_that_does_not_fit_is_said_beside_the_total_and_can_follow():
     app = enter(enter(enter(open_page("overview"), a3="220"), a2="150"), a1="100")
     note = board(app)["texts"]["annual-demand"]
-    assert "360 units a year, not your 4,800 to 10,560" in plain(note)
+    assert "still 360, but yours implies 4,800 to 10,560" in plain(note)
     assert "fsc-alarm" in note
     assert "fsc-alarm" not in board(open_page("overview"))["texts"]["annual-demand"]
     followed = example("tables", demand=fsc.Triangle(100, 150, 220), annual_demand=48 * 470 / 3)

@@ -69,7 +69,7 @@ def test_overview(query, capsys):
 
 def test_overview_by_alpha(capsys):
     app = choose(opened("overview"), "button_group", "opener", "parts")
-    assert_on_the_page(edit(app, "view", text="α"), capsys, 10)
+    assert_on_the_page(edit(app, "view", text="α"), capsys, 9)
 
 
 def test_overview_with_ones_own_policy(capsys):
@@ -123,7 +123,7 @@ def test_the_heat_map(axes, capsys):
 @pytest.mark.parametrize("query", [{}, {"shape": "bell"}, AWKWARD["no uncertainty"]])
 def test_demand_and_shortage(query, capsys):
     app = edit(opened("demand", **query), "buyer_point", value=12)
-    shown = re.findall(r"cycle: \S+ = ([\d.]*\d)|(never short)", words(app))
+    shown = re.findall(r"less r, or ([\d.]*\d)|(never short)", words(app))
     ours = re.findall(r"([\d.]+) short", printed(app, capsys))
     assert [float(x) for x in ours] == pytest.approx([float(x or 0) for x, _ in shown], rel=5e-3)
 
@@ -141,9 +141,9 @@ def test_a_lesson(key, capsys):
     assert not app.code  # it would give the answer away
     choose(app, "radio", f"prediction_{key}", LESSONS[key].options[0])
     page, found = words(app) + str(figures(app)), totals(printed(app, capsys))
-    # Two programs also print what other places of the slider show.
-    needed = {"reorder-point": 1, "vagueness": 3}.get(key, len(found))
-    assert sum(total in page for total in found) >= needed > 0
+    # Three programs also print what other places of the control show.
+    needed = {"reorder-point": 1, "vagueness": 3, "stochastic": 4}.get(key, len(found))
+    assert sum(total.rstrip("0").rstrip(".") in page for total in found) >= needed > 0
 
 
 def test_every_study_page_has_a_test_here():

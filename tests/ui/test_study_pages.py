@@ -3,9 +3,12 @@ import re
 import numpy as np
 import pytest
 from pytest import approx
+from scipy import stats
 
 import fsc
 from fsc import limits
+from fsc.analysis.genetic_runs import LiveRun
+from fsc.optimize.genetic import Settings
 from fsc.paper import published
 from fsc.problem.parameters import PARAMETERS
 from fsc.ui.widgets import markup
@@ -36,15 +39,18 @@ def test_a_reorder_point_shades_the_tail_moves_its_centroid_and_traces_the_curve
     assert trace(app, "buyer-tail", "centroid")["x"] == approx([19 + mean])
     traced = trace(app, "buyer-curve", "traced-g")
     assert (traced["x"][0], traced["x"][-1], traced["y"][-1]) == approx((13, 19, mean))
-    assert "up to 6 short. The equations count the centroid in every cycle: g = 2." in words(app)
-    assert "every cycle: f = 6." in words(enter(app, buyer_point="10"))  # the centroid, less a1
+    assert "up to 6 short." in words(app)
+    assert "or 2 units, on its curve g." in words(app)
+    assert "or 6 units, on its curve f." in words(
+        enter(app, buyer_point="10")
+    )  # the centroid, less a1
 
 
 def test_the_vendors_shortage_is_shown_beside_what_the_tables_count():
     app, point = open_page("demand"), fsc.solve(fsc.paper_example()).policy.vendor_reorder_point
-    assert f"γ·Q = {(100 - point) / 3:.1f}. “As published” counts nothing above 52," in words(app)
+    assert f"{(100 - point) / 3:.1f} units, on its curve γ·Q. The paper's tables" in words(app)
     assert trace(app, "vendor-curve", "published")["y"][-3:] == approx([16, 0, 0])
-    assert "counts nothing" not in words(open_page("demand", model="equations"))
+    assert "count no shortage" not in words(open_page("demand", model="equations"))
 
 
 def test_a_typed_reorder_point_that_cannot_be_drawn_says_so():
@@ -82,7 +88,7 @@ def test_a_spike_is_marked_and_explained(number, value):
 def test_a_table_goes_between_and_beyond_its_rows(number):
     name, rows, _ = published.SWEEPS[number]
     app, slider = open_page("sensitivity", view=f"table-{number}"), f"table-{number}"
-    assert "as published, is 302.18. The paper prints 302.18, which agrees" in words(app)
+    assert "reproduced optimum is 302.18. The paper prints 302.18, which agrees" in words(app)
     assert f"between the rows of Table {number}" in words(
         choose(app, "slider", slider, rows[3] + 0.5)
     )
@@ -94,7 +100,7 @@ def test_a_table_goes_between_and_beyond_its_rows(number):
 def test_sensitivity_opens_on_a_table_unless_the_link_is_to_a_scenario():
     assert open_page("sensitivity").query_params == {"view": "table-2"}
     text = words(open_page("sensitivity", a3="20"))
-    assert "At 20 the optimum, as published, is 285.49" in text
+    assert "At 20 the optimum, by the paper's tables, is 285.49" in text
     assert "From 13 to 40" in text
 
 
@@ -150,7 +156,7 @@ def test_the_first_run_says_where_it_stopped_and_offers_another_seed():
     assert f"is 302.18. The best so far is {first:.2f}." in words(app)
     assert "stopped at a local optimum" in words(app)
     assert "4 of the paper's 10 runs" in words(app)
-    found = list(app.table[0].value["Its cost, as published"])
+    found = list(app.table[0].value["Its cost, by the paper's tables"])
     ten = next(table.value for table in click(app, "ga_ten_runs").table if len(table.value) == 10)
     assert found == list(ten.iloc[0, 1:5])
 
@@ -195,7 +201,7 @@ def test_the_paper():
 
 def test_the_three_models():
     app = choose(open_page("models"), "segmented_control", "chooser", "equations")
-    assert "prices it at 357.04. As it would run, it costs 574.80" in words(app)
+    assert "from 357.04 to the long-run cost of 574.80" in words(app)
     for model in ("tables", "equations", "operating"):
         optimum = fsc.solve(example(model)).costs.total
         assert f"optimum is {optimum:.2f}. Files and programs call it `{model}`" in words(app)
@@ -206,3 +212,44 @@ def test_the_costs_parts_are_bars_from_a_common_zero():
     places = re.findall(r"margin-left: ([\d.]+)%; width: ([\d.]+)%", markup.bars(rows))
     assert places == [("25.0", "75.0"), ("0.0", "25.0"), ("25.0", "0.0")]
     assert "<a>" not in markup.bars(rows)
+
+
+def test_the_gap_to_the_long_run_cost_is_split_and_names_both_volumes():
+    policy = fsc.solve(example("tables")).policy
+    counted, at_volume = (
+        fsc.evaluate(example("tables", annual_demand=units), policy).total for units in (360, 768)
+    )
+    running = fsc.evaluate(example(), policy)
+    shortage = running.buyer_shortage + running.vendor_shortage  # the tables count none here
+    assert at_volume == approx(494.15, abs=0.005)
+    text = words(open_page("models"))
+    assert f"{at_volume - counted:.2f} is volume: the first is for 360 units" in text
+    assert (
+        f"makes up {shortage:.2f}, and all else {running.total - at_volume - shortage:.2f}" in text
+    )
+
+
+def test_the_long_run_model_draws_the_expected_shortage_and_the_normal_loss():
+    app = edit(open_page("demand", model="operating"), "buyer_point", value=16)
+    assert "so the expected shortage is 1.35." in words(app)
+    demand = stats.triang(3 / 15, 10, 15)
+    for uid, law in (("expected", demand), ("normal", stats.norm(demand.mean(), demand.std()))):
+        line = trace(app, "buyer-curve", uid)
+        losses = [law.expect(lambda x, r=r: x - r, lb=r) for r in line["x"][::25]]
+        assert line["y"][::25] == approx(losses, abs=2e-3)
+
+
+def test_the_tornado_and_the_heat_map_say_why_the_cost_spikes():
+    assert "With a1 = a2" not in words(open_page("sensitivity", view="tornado", a1="5"))
+    assert "With a1 = a2" in words(open_page("sensitivity", view="tornado", a1="12"))
+    app = open_page("sensitivity", view="heat-map", a1="12")
+    choose(choose(app, "selectbox", "heat_up", "a3"), "selectbox", "heat_across", "a1")
+    assert "With a1 = a2" in words(app)
+
+
+def test_a_run_with_longer_genes_is_below_the_lattice_and_not_at_the_optimum():
+    run = LiveRun(fsc.paper_example(), Settings(quantity_bits=14), 3)
+    while not run.finished:
+        run.advance(50)
+    assert run.leader.best[-1] < 302.18 - 0.05
+    assert run.beat_the_lattice

@@ -33,8 +33,9 @@ class Tables(section3.PaperModel):
     summary = "the computation that reproduces the paper's tables"
     purpose = "to reproduce the paper"
     caveat = (
-        "It is inferred from the published numbers. It leaves some of the vendor's shortage "
-        "uncounted, so its totals can be far too low."
+        "It is inferred from the published numbers. It counts no shortage at the vendor once "
+        "K2·Q passes the vendor's most likely demand, so the cost drops there and can be far too "
+        "low."
     )
     lattice_only = True
 

@@ -7,8 +7,9 @@ import numpy as np
 from fsc.analysis import playback
 from fsc.charts.theme import FIRM, rounded
 from fsc.errors import InputError
-from fsc.formatting import quantity
+from fsc.formatting import precise, quantity
 from fsc.messages import for_students
+from fsc.methods.models import MODELS
 from fsc.problem import Policy, Scenario, labels, wording
 from fsc.ui.board import board
 from fsc.ui.widgets import live, markup
@@ -70,13 +71,13 @@ def _verdict(scenario: Scenario, run: playback.Playback) -> str:
             f"**the vendor runs out**, and {_share(short['vendor'])} of its lots leave late"
         )
     if "buyer" in short:
-        said.append(f"**the buyer runs out**, and {_share(short['buyer'])} of demand waits")
+        said.append(
+            f"**the buyer runs out**, and {_share(short['buyer'])} of demand is backordered"
+        )
     elif short:
         said.append("the buyer still serves everyone")
     demand = quantity(run.level / scenario.periods_in_lead_time)
-    outcome = (
-        "; ".join(said) or "**nobody runs out**. In the rules, stock includes what is on order"
-    )
+    outcome = "; ".join(said) or "**nobody runs out**. “Stock” below counts units on order too"
     return f"At {demand} per {scenario.demand_per}, {outcome}."
 
 
@@ -102,7 +103,9 @@ def runs(scenario: Scenario, policy: Policy) -> Iterator[live.Frame]:
                 "decimals": max(0, 1 - int(np.floor(np.log10(lots["buyer"])))),
                 "orders": track.orders,
                 "trips": track.trips,
-                "lot": quantity(lots[firm]),
+                "lot": precise(lots[firm])
+                if MODELS[scenario.model].for_study
+                else quantity(lots[firm]),
             }
         verdict = markup.passage(_verdict(scenario, run))
         yield {"days": run.days, "times": run.times, "firms": firms, "verdict": verdict}

@@ -14,17 +14,18 @@ from fsc.charts import trade_off as charts
 from fsc.charts.fuzzy_cost import cut_mark
 from fsc.errors import InputError
 from fsc.formatting import excess, money, percent, plural, quantity
-from fsc.messages import MODEL_TITLES, for_students, model_title
+from fsc.messages import by_model, for_students
 from fsc.methods import Solution
 from fsc.methods.models import MODELS
 from fsc.paper import section3
-from fsc.problem import DECISION_MODEL, Policy, Scenario, labels
+from fsc.problem import Policy, Scenario, labels, paper_example
 from fsc.ui.board import alpha_view, board, chain
 from fsc.ui.widgets import live, markup
 from fsc.ui.widgets.scales import Scale
 
 TRIANGLE, CURVE = "triangle", "trade-off"
 BY_QUANTITY, BY_POINT, BY_ALPHA, CLOSE_UP = "Q", "r", "α", "close-up"
+VIEW = "overview_view"  # where the session keeps its `View`
 _CURVE_STEPS = 80
 _CLOSE_STEPS = 4  # of the lattice, on each side of the optimum
 _FAR = 1.5  # an annual demand that is off by more than this factor gets a loud note
@@ -80,37 +81,43 @@ def curve_of(scenario: Scenario, policy: Policy, view: View) -> CostCurve:
     return trade_off.cost_curve(scenario, policy, view.against, values)
 
 
+def _has_the_papers_demand(scenario: Scenario) -> bool:
+    example = paper_example()
+    return (scenario.rate, scenario.annual_demand) == (example.rate, example.annual_demand)
+
+
 def _annual_demand(scenario: Scenario) -> str:
     """Says when the paper's models count an annual demand that the triangle rules out."""
     if "annual_demand" not in MODELS[scenario.model].honours:
         return ""
-    if not section3.annual_demand_conflict(scenario.problem):
+    if _has_the_papers_demand(scenario) or not section3.annual_demand_conflict(scenario.problem):
         return ""
     given, rate = scenario.effective_annual_demand, scenario.rate
     implied = " to ".join(dict.fromkeys(map(quantity, (rate.low, rate.high))))
-    said = f"This counts D = **{quantity(given)}** units a year, not your {implied}."
+    said = f"The annual demand D is still **{quantity(given)}**, but yours implies {implied}."
     is_far = not rate.low / _FAR <= given <= rate.high * _FAR
     cure = board.button("Let D follow demand", "follow_demand")
     return f'<p class="{"fsc-alarm" if is_far else ""}">{markup.words(said)} {cure}</p>'
 
 
 def _about_the_curve(scenario: Scenario, best: Solution, curve: CostCurve, kind: str) -> str:
-    smooth = board.button("See the smooth curve", "model")
+    smooth = board.button("See the long-run cost", "model")
     total = np.where(np.isfinite(curve.total), curve.total, np.inf)
     lowest = int(total.argmin())
     dips = total[lowest] < best.costs.total - 0.005
     if kind == CLOSE_UP:
-        said = "The published search tries only the dots."
+        said = "The paper's search tries Q only at the dots."
         if dips:
             said += (
                 f" Between two of them, at Q = {curve.x[lowest]:,.4g}, the curve dips to "
                 f"**{money(total[lowest])}**, below its optimum."
             )
         return f"<p>{markup.words(said)} {smooth}</p>"
-    if len(curve.cliffs):
+    is_own = scenario != paper_example(scenario.model)
+    if len(curve.cliffs) and is_own:
         said = (
-            f"**A cliff:** past Q = {quantity(curve.cliffs[0])}, the paper's tables stop counting "
-            "the vendor's shortage."
+            f"The cost drops at Q = {quantity(curve.cliffs[0])}, where the paper's tables stop "
+            "counting the vendor's shortage."
         )
         if dips:
             said += f" Their search misses a dip to {money(total[lowest])}."
@@ -120,13 +127,13 @@ def _about_the_curve(scenario: Scenario, best: Solution, curve: CostCurve, kind:
     is_held_up = np.ptp(curve.shortage[smaller]) > np.ptp(curve.ordering[smaller])
     if curve.against == "reorder_point":
         said = "Ordering sooner means less shortage, but more stock."
-    elif scenario.model == "tables" and np.ptp(curve.shortage) > best.costs.total:
+    elif is_own and scenario.model == "tables" and np.ptp(curve.shortage) > best.costs.total:
         said = "The published formula for shortage is erratic where the vendor orders far too late."
         return f"<p>{markup.words(said)} {smooth}</p>"
-    elif best.policy.reorder_multiple >= 0 and is_held_up:
+    elif best.policy.reorder_multiple >= 0 and is_held_up and not len(curve.cliffs):
         said = (
-            "Larger lots mean fewer orders, but more stock. Any smaller, and the vendor runs "
-            "short, so Q may creep and then jump."
+            "Larger lots mean fewer orders, but more stock. With smaller lots the vendor "
+            "would run short."
         )
     else:
         said = "Larger lots mean fewer orders, but more stock."
@@ -134,8 +141,8 @@ def _about_the_curve(scenario: Scenario, best: Solution, curve: CostCurve, kind:
         broken = (
             "the paper's limits" if MODELS[scenario.model].for_study else "your target or limits"
         )
-        said += f" Where the total is thin, the policy breaks {broken}."
-    return markup.passage(f"{said} Drag the star to try your own.")
+        said += f" Where its line is thin, the policy breaks {broken}."
+    return markup.passage(f"{said} Drag the star to price another policy.")
 
 
 def why_it_jumped(before: Policy, now: Policy) -> str | None:
@@ -150,18 +157,27 @@ def why_it_jumped(before: Policy, now: Policy) -> str | None:
     )
 
 
-def _running(scenario: Scenario, best: Solution) -> str:
+def _about_the_total(scenario: Scenario, best: Solution) -> str:
+    """Says what the total is and, once the visitor's own input makes it matter, what it is not."""
+    why = board.button("Why the models differ", "why")
     if not MODELS[scenario.model].for_study:
-        return markup.passage(
-            f"It serves **{percent(best.costs.fill_rate)}** of demand from stock."
+        said = (
+            "This is the expected cost, with μ read as a probability density. It serves "
+            f"**{percent(best.costs.fill_rate)}** of demand from stock."
         )
+        return markup.passage(said)
     try:
-        total = comparison.running_total(scenario, best.policy)
+        gap = comparison.gap_to_long_run(scenario, best.policy)
     except InputError as error:
         return markup.waiting(for_students(labels.in_plain_words(error)))
-    said = markup.words(f"{MODEL_TITLES[DECISION_MODEL]}, this policy costs **{money(total)}**.")
-    look = "fsc-alarm" if total > _MISLEADING * abs(best.costs.total) else ""
-    return f'<p class="{look}">{said} {board.button("Find the best to run", "model")}</p>'
+    misleads = gap.long_run > _MISLEADING * abs(gap.counted)
+    if not misleads and _has_the_papers_demand(scenario):
+        said = (
+            "This is the least cost of both firms, as Pirayesh and Modarres Yazdi (2010) count it."
+        )
+        return f"<p>{said} {why}</p>"
+    said = markup.words(gap.at_volume().replace("Its", "This policy's"))
+    return f'<p class="{"fsc-alarm" if misleads else ""}">{said} {why}</p>'
 
 
 def cost_ranges(scenario: Scenario, best: Solution, regret: float | None = None) -> str:
@@ -215,11 +231,13 @@ def frame(scenario: Scenario | None, best: Solution | InputError, view: View) ->
     view, policy = view.suited_to(scenario, best), best.policy
     return {
         board.STALE: False,
-        "hint": markup.passage("Drag a corner, or type. Demand above r is shaded: it must wait."),
+        "hint": markup.passage(
+            "Drag a corner, or type. Any demand above the reorder point r waits."
+        ),
         TRIANGLE: demand_chart(scenario, policy, view),
         "total": f"<strong>{money(best.costs.total)}</strong> a year, "
-        + markup.words(model_title(scenario.model).lower()),
-        "running": _running(scenario, best),
+        + markup.words(by_model(scenario.model)),
+        "running": _about_the_total(scenario, best),
         "ranges": cost_ranges(scenario, best),
         "annual-demand": _annual_demand(scenario),
         **_picture(scenario, best, view),
@@ -242,7 +260,7 @@ def own_frame(scenario: Scenario, best: Solution, view: View, place: int) -> dic
     else:
         kinds = ", ".join(f"{kind} {money(getattr(curve, kind)[place])}" for kind in theme.KIND)
         gap = excess(total, best.costs.total)
-        model = model_title(scenario.model).lower()
+        model = by_model(scenario.model)
         said += f"your policy costs **{money(total)}**, {model}: {kinds}. "
         said += "That is the optimum." if gap == "none" else f"Against the optimum: {gap}."
     if not curve.allowed[place]:

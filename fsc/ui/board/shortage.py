@@ -10,9 +10,9 @@ from fsc.charts import shortage as charts
 from fsc.errors import InputError
 from fsc.formatting import quantity
 from fsc.fuzzy import Shape
-from fsc.messages import MODEL_TITLES, for_students, model_title
+from fsc.messages import by_model, for_students
 from fsc.methods import Solution
-from fsc.problem import Policy, Scenario, labels
+from fsc.problem import DECISION_MODEL, Policy, Scenario, labels
 from fsc.problem.fields import FIRMS
 from fsc.ui.board import board
 from fsc.ui.widgets import live, markup
@@ -58,18 +58,22 @@ def _reading(
     else:
         curve = charts.CURVES[firm][point > demand.peak]
         said += (
-            f"may be up to {quantity(demand.high - point)} short. The equations count the "
-            f"centroid in every cycle: {curve} = **{quantity(mean)}**."
+            f"may be up to {quantity(demand.high - point)} short. In every cycle the paper counts "
+            f"the shaded part's centroid less r, or **{quantity(mean)}** units, on its curve "
+            f"{curve}."
         )
+        if scenario.model == DECISION_MODEL:
+            expected = quantity(shortage.expected_shortage(demand, np.array([point])).item())
+            said += f" Only some cycles run short, so the expected shortage is **{expected}**."
     if not policy:
         return said
     best = quantity(policy.reorder_point if firm == "buyer" else policy.vendor_reorder_point)
     if firm == "vendor" and scenario.model == "tables" and demand.peak < demand.high:
         return (
-            f"{said} “{MODEL_TITLES['tables']}” counts **nothing** above {quantity(demand.peak)}, "
-            f"so there Overview shows no shortage. Its optimum is {best}."
+            f"{said} The paper's tables count **no shortage** once r is above "
+            f"{quantity(demand.peak)}. Their best r is {best}."
         )
-    return f"{said} {model_title(scenario.model)}, the optimum is {best}."
+    return f"{said} The best r, {by_model(scenario.model)}, is {best}."
 
 
 def firm_frame(
@@ -81,7 +85,15 @@ def firm_frame(
     published = shortage.as_published(scenario) if is_published else None
     return {
         f"{firm}-tail": charts.tail_chart(demand, firm, point, mean, control),
-        f"{firm}-curve": charts.curve_chart(demand, firm, point, mean, control, published),
+        f"{firm}-curve": charts.curve_chart(
+            demand,
+            firm,
+            point,
+            mean,
+            control,
+            published,
+            with_expected=scenario.model == DECISION_MODEL,
+        ),
         f"{firm}-reading": markup.passage(_reading(scenario, policy, firm, point, mean)),
     }
 

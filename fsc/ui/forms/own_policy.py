@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 
 from fsc.errors import InputError
-from fsc.formatting import quantity
+from fsc.formatting import precise
 from fsc.messages import Wording
 from fsc.problem import Policy, Problem
 from fsc.problem.numbers import parse_number
@@ -31,7 +31,7 @@ def ask(space: Workspace, problem: Problem, fallback: Policy) -> Policy | None:
         place.text_input(
             parts.worded(_LABELS[field]),
             text,
-            placeholder=quantity(getattr(fallback, field)),
+            placeholder=precise(getattr(fallback, field)),
             **inputs.bound(f"{space.name}-{field}", text, partial(typed.__setitem__, field)),
         )
     try:

@@ -1,4 +1,4 @@
-"""Short guided demonstrations. A lesson's key is its link, so a key never changes."""
+"""A course in fuzzy inventory, in order. A lesson's key is its link, so a key never changes."""
 
 from fsc.ui.lessons import (
     centroid,
@@ -6,6 +6,8 @@ from fsc.ui.lessons import (
     cooperation,
     doubt,
     evolution,
+    extension,
+    fuzzy_numbers,
     pooling,
     reorder_point,
     stochastic,
@@ -14,13 +16,15 @@ from fsc.ui.lessons import (
 from fsc.ui.lessons.lesson import Lesson
 
 LESSONS: dict[str, Lesson] = {
+    "fuzzy-numbers": fuzzy_numbers.LESSON,
     "centroid": centroid.LESSON,
+    "extension": extension.LESSON,
     "reorder-point": reorder_point.LESSON,
-    "vagueness": vagueness.LESSON,
-    "cooperation": cooperation.LESSON,
     "vague-or-random": chance.LESSON,
     "stochastic": stochastic.LESSON,
-    "evolution": evolution.LESSON,
-    "pooling": pooling.LESSON,
     "doubt": doubt.LESSON,
+    "vagueness": vagueness.LESSON,
+    "cooperation": cooperation.LESSON,
+    "pooling": pooling.LESSON,
+    "evolution": evolution.LESSON,
 }

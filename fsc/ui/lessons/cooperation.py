@@ -2,7 +2,7 @@
 
 import math
 
-from fsc.analysis import comparison, lessons
+from fsc.analysis import lessons
 from fsc.charts.lessons import bargain_chart
 from fsc.formatting import money
 from fsc.ui.lessons.lesson import Lesson, LessonAnswer, Scene, Sequel, follow, slider
@@ -36,24 +36,28 @@ def _answer() -> LessonAnswer:
         f"Together they pay {money(bargain.together.total)} a year, against "
         f"{money(bargain.apart.total)} apart. The buyer takes larger lots than it would like, so "
         f"that the vendor can hold less. Any side payment from **{money(bargain.buyer_loss)}** to "
-        f"**{money(bargain.vendor_gain)}** leaves both better off.",
+        f"**{money(bargain.vendor_gain)}** leaves both better off, and "
+        f"**{money(bargain.equal_payment)}** shares the saving equally.",
     )
 
 
 def _program() -> str:
     body = """
         example = fsc.paper_example("operating")
-        selfish = $selfish  # what each firm chooses for itself
-        apart, together = fsc.evaluate(example, selfish), fsc.solve(example).costs
+        apart, together = fsc.solve(example, decentralised=True).costs, fsc.solve(example).costs
         print(f"together {together.total:,.2f}, apart {apart.total:,.2f}")
         print(f"the buyer loses {together.buyer_total - apart.buyer_total:,.2f}")
         print(f"the vendor gains {apart.vendor_total - together.vendor_total:,.2f}")"""
-    return program(body, selfish=comparison.choose(lessons.EXAMPLE, comparison.SEPARATE).policy)
+    return program(body)
 
 
 LESSON = Lesson(
-    "Cooperation",
-    "Each firm for itself, or both together",
+    "Cooperation, and sharing the saving",
+    "Under **decentralised** control each firm minimises its own cost: the buyer chooses first, "
+    "and the vendor follows. Under **centralised** control they minimise the sum. One firm may "
+    "then lose, so it needs a **side payment** $t$. The rule of Nash bargaining leaves both with "
+    "an equal share of the saving.",
+    r"t = \frac{\text{the buyer's loss} + \text{the vendor's gain}}{2}",
     "The two firms stop choosing their policies apart, and minimise their total cost together. "
     "Whose own cost falls?",
     ("Both firms'", "Only the buyer's", "Only the vendor's"),
@@ -61,6 +65,9 @@ LESSON = Lesson(
     _answer,
     _program,
     Sequel(
-        "compare ways to choose", "decide", widgets={"fold-Other ways to choose a policy": True}
+        "compare ways to choose",
+        "decide",
+        lessons.EXAMPLE,
+        widgets={"fold-Other ways to choose a policy": True},
     ),
 )

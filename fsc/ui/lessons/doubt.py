@@ -1,5 +1,7 @@
 """Lesson: a wide doubt about a cost moves the total a lot, and the best policy little."""
 
+from dataclasses import replace
+
 import numpy as np
 import streamlit as st
 
@@ -7,9 +9,7 @@ from fsc.analysis import lessons
 from fsc.charts.lessons import doubt_chart
 from fsc.formatting import money, quantity
 from fsc.fuzzy import Triangle
-from fsc.problem import DECISION_MODEL
 from fsc.problem.fields import COSTS, FIELDS
-from fsc.problem.fuzzy_costs import as_text
 from fsc.ui.lessons.lesson import Lesson, LessonAnswer, Scene, Sequel, follow, slider
 from fsc.ui.programs import program
 
@@ -22,9 +22,9 @@ def _range(cost: str, share: float) -> Triangle:
 
 
 def _explore() -> Scene:
-    share = slider("It may be off by", lessons.DOUBTS, _USUAL, "lesson_doubt", "±{:.0%}")
+    share = slider("The cost may be off by", lessons.DOUBTS, _USUAL, "lesson_doubt", "±{:.0%}")
     cost = st.selectbox(
-        "**The cost**", _COSTS, _COSTS.index(_ASKED), lambda key: FIELDS[key].title, "lesson_cost"
+        "**Which cost**", _COSTS, _COSTS.index(_ASKED), lambda key: FIELDS[key].title, "lesson_cost"
     )
     follow("lesson_doubt", lessons.DOUBTS, _scene, share=share, cost=cost)
     return _scene(share, cost)
@@ -37,8 +37,8 @@ def _scene(share: float, cost: str) -> Scene:
     return Scene(
         doubt_chart(widest, doubt, f"{field.title}, as it turns out ({field.unit})"),
         f"The total runs from **{money(doubt.planned[0])}** to **{money(doubt.planned[-1])}**. The "
-        f"best Q runs from {quantity(min(lots))} to {quantity(max(lots))}, and keeping yours "
-        f"loses at most **{money(doubt.regret)}**.",
+        f"best Q runs from {quantity(min(lots))} to {quantity(max(lots))}, and the regret "
+        f"is at most **{money(doubt.regret)}**.",
     )
 
 
@@ -50,9 +50,9 @@ def _answer() -> LessonAnswer:
     return LessonAnswer(
         int(np.searchsorted([0.01, 0.05], doubt.regret / total)),
         f"The total may be **{np.ptp(doubt.planned) / 2 / total:.0%}** off, but the best Q stays "
-        f"within {quantity(min(lots))} to {quantity(max(lots))}, and you lose at most "
-        f"**{money(doubt.regret)}** a year. Other costs can make Q jump. Yet cost is flat near its "
-        f"optimum, and no doubt of this size about one cost loses over {most / total:.1%}.",
+        f"within {quantity(min(lots))} to {quantity(max(lots))}, and the regret is at most "
+        f"**{money(doubt.regret)}** a year. Cost is flat near its optimum: whichever one cost is "
+        f"{_USUAL:.0%} off, the regret stays within {most / total:.1%} of the total.",
     )
 
 
@@ -69,15 +69,22 @@ def _program() -> str:
 
 
 _RANGE = _range(_ASKED, _USUAL)
+_VENDOR = replace(lessons.EXAMPLE.firms["vendor"], holding_cost=_RANGE)
+_WITH_THE_RANGE = replace(lessons.EXAMPLE, vendor=_VENDOR)
 LESSON = Lesson(
-    "Doubt",
-    "When you do not know a cost",
-    f"The chain plans with a vendor's holding cost of {_RANGE.peak:g}. The true one may be "
-    f"anything from {_RANGE.low:g} to {_RANGE.high:g}. At worst, how much more does it pay than if "
-    "it had known?",
+    "Fuzzy costs",
+    "A cost can be a fuzzy number too. A policy's total is the sum of each cost $c_j$ times the "
+    "amount $n_j$ that it is paid on, such as the orders a year. So to minimise the expected "
+    "total, plan with each cost's centroid. The **regret** of a policy $p$ is what it costs above "
+    "the best policy for the true costs $c$.",
+    r"\begin{gathered} C(p, c) = \textstyle\sum_j c_j\,n_j(p) \\ \text{regret} = C(p, c) - "
+    r"\min_{q} C(q, c) \end{gathered}",
+    f"The paper's example plans with a vendor's holding cost of {_RANGE.peak:g}. The true one may "
+    f"be anything from {_RANGE.low:g} to {_RANGE.high:g}. At worst, how much higher is its "
+    "long-run cost than if it had known?",
     ("Under 1%", "1% to 5%", "Over 5%"),
     _explore,
     _answer,
     _program,
-    Sequel("give a cost a range", "overview", {"model": DECISION_MODEL, _ASKED: as_text(_RANGE)}),
+    Sequel("give a cost a range", "overview", _WITH_THE_RANGE),
 )

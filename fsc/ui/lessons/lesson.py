@@ -1,6 +1,6 @@
 """What a lesson is made of."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import lru_cache
 from types import MappingProxyType
 from typing import Any, NamedTuple, TypeVar
@@ -8,10 +8,11 @@ from typing import Any, NamedTuple, TypeVar
 import streamlit as st
 
 from fsc.charts.theme import Figure
-from fsc.problem import DECISION_MODEL
+from fsc.problem import Scenario
 from fsc.ui.widgets import live, markup
 
 CHART, DEMAND, TABLE, READING = "lesson-chart", "lesson-demand", "lesson-table", "reading"
+ALPHAS = tuple(step / 20 for step in range(21))
 _T = TypeVar("_T")
 _NOTHING: Mapping[str, Any] = MappingProxyType({})
 
@@ -38,14 +39,15 @@ class Sequel(NamedTuple):
 
     label: str
     page: str
-    entries: Mapping[str, str] = _NOTHING
+    scenario: Scenario | None = None  # the lesson's own, which that page opens with
     options: Mapping[str, str] = _NOTHING
     widgets: Mapping[str, object] = _NOTHING
 
 
 class Lesson(NamedTuple):
-    label: str
     title: str
+    definitions: str  # Markdown
+    formula: str  # LaTeX
     question: str
     options: tuple[str, ...]
     explore: Callable[[], Scene | None]
@@ -54,12 +56,17 @@ class Lesson(NamedTuple):
     program: Callable[[], str]
     """For “Copy as Python”."""
     sequel: Sequel
-    model: str | None = DECISION_MODEL
-    """The one that its figures come from."""
 
 
 def slider(label: str, values: Sequence[_T], start: _T, key: str, form: str = "{:g}") -> _T:
     return st.select_slider(f"**{label}**", values, start, form.format, key=key)
+
+
+def choice(label: str, options: Collection[str], key: str, start: str = "") -> str:
+    first = start or next(iter(options))
+    return st.segmented_control(
+        f"**{label}**", list(options), default=first, required=True, key=key
+    )
 
 
 @lru_cache(maxsize=128)

@@ -4,6 +4,7 @@ import numpy as np
 import streamlit as st
 
 from fsc.analysis.pooling import pooling, shifts
+from fsc.charts.lessons import HEIGHT
 from fsc.charts.network import shift_chart
 from fsc.formatting import money
 from fsc.planning.network_advice import share
@@ -23,8 +24,9 @@ def _explore() -> Scene:
 
 def _scene(point: float) -> Scene:
     here, shipped = shifts()[point]
+    plans = [plan for plan, _ in shifts().values()]
     return Scene(
-        shift_chart([plan for plan, _ in shifts().values()], here, "Here", pooling().separate),
+        shift_chart(plans, here, "Here", pooling().separate, HEIGHT),
         f"The warehouse ships **{share(shipped)}** at once. Every shop still serves "
         f"{share(min(here.costs.fill_rates))} or more, and the chain pays "
         f"**{money(here.costs.total)}** a year.",
@@ -38,7 +40,7 @@ def _answer() -> LessonAnswer:
         2 - int(np.searchsorted([_FAIR, _TARGET], shipped)),
         f"It ships **{share(shipped)}** at once. A late lot waits only days, and the shops cover "
         "that with a little more stock. Customers see only the shelf. One stock also pools the "
-        f"shops' orders and their luck: it costs **{found.saving:.1%}** less than one for each.",
+        f"shops' orders and their risks: it costs **{found.saving:.1%}** less than one for each.",
     )
 
 
@@ -57,8 +59,12 @@ def _program() -> str:
 
 
 LESSON = Lesson(
-    "Pooling",
-    "One warehouse, many shops",
+    "Risk pooling: one warehouse, many shops",
+    "**Risk pooling** serves several shops from one stock. Independent deviations $\\sigma_i$ in "
+    "their demands partly cancel, so that stock needs less safety stock than one for each. Demand "
+    "that is high at all shops together does not cancel. The **fill rate** is the share of demand "
+    "that is served from stock at once.",
+    r"\sigma_\text{pooled} = \sqrt{\textstyle\sum_i \sigma_i^2} \;\le\; \textstyle\sum_i \sigma_i",
     f"{len(CHAIN.buyers)} shops share a warehouse, and each must serve {_TARGET:.0%} of demand "
     "from its shelf. In the cheapest plan, how much of their orders does the warehouse ship at "
     "once?",

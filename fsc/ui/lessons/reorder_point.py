@@ -1,36 +1,31 @@
-"""Lesson: holding against shortage."""
+"""Lesson: the reorder point, and the condition that makes it optimal."""
 
 import numpy as np
 
 from fsc.analysis import lessons
-from fsc.analysis.trade_off import cost_curve
-from fsc.charts.lessons import HEIGHT, demand_chart
-from fsc.charts.trade_off import held_fixed, trade_off_chart
-from fsc.formatting import percent, quantity
-from fsc.problem import DECISION_MODEL
+from fsc.charts.lessons import demand_chart, margins_chart
+from fsc.formatting import money, quantity
 from fsc.ui.lessons.lesson import Lesson, LessonAnswer, Scene, Sequel, follow, slider
 from fsc.ui.programs import program
 
-_COST = lessons.EXAMPLE.buyer.rates.shortage
-_DEMAND = lessons.EXAMPLE.demand
-_SPANS = (_DEMAND.low, _DEMAND.high + 3), (0, 800)
+_COST = lessons.BUYER_ALONE.buyer.rates.shortage
+_DEMAND = lessons.BUYER_ALONE.demand
 
 
 def _explore() -> Scene:
-    cost = slider("Cost of a unit short", lessons.SHORTAGE_COSTS, _COST, "lesson_shortage")
+    cost = slider("Shortage cost π", lessons.SHORTAGE_COSTS, _COST, "lesson_shortage")
     follow("lesson_shortage", lessons.SHORTAGE_COSTS, _scene, cost=cost)
     return _scene(cost)
 
 
 def _scene(cost: float) -> Scene:
     best = lessons.optima_by_shortage_cost()[cost]
-    scenario, point = lessons.with_shortage_cost(cost), best.policy.reorder_point
-    curve = cost_curve(scenario, best.policy, "reorder_point", np.linspace(*_SPANS[0], 91))
-    title = held_fixed(curve, best.policy, scenario.problem)
+    point, margins = best.policy.reorder_point, lessons.margins(cost)
     return Scene(
-        trade_off_chart(curve, point, title, _SPANS, height=HEIGHT),
-        f"The best reorder point is **{quantity(best.policy.reorder_point)}**, and it serves "
-        f"**{percent(best.costs.fill_rate)}** of demand from stock.",
+        margins_chart(margins, point),
+        f"With Q = {quantity(best.policy.order_quantity)}, both sides are "
+        f"{money(np.interp(point, margins.point, margins.holding))} at r = **{quantity(point)}**. "
+        f"That serves **{best.costs.fill_rate:.2%}** of demand from stock.",
         demand_chart(_DEMAND, reorder_point=point),
     )
 
@@ -42,24 +37,31 @@ def _answer() -> LessonAnswer:
     return LessonAnswer(
         int(np.searchsorted([1, 1.5], after / before)),
         f"It moves from **{quantity(before)}** to **{quantity(after)}**, a rise of "
-        f"{after / before - 1:.0%}. Each extra unit of stock costs the same to hold, but guards "
-        "against demand that is less and less plausible. The best point is where the two just "
-        "cancel.",
+        f"{after / before - 1:.0%}. Doubling π only has to halve the probability of a shortage, "
+        "and the triangle's tail is thin. The textbook's P(X > r) = hQ/(πD) is this condition with "
+        "n(r) left out, and a fixed annual demand D for d.",
     )
 
 
 def _program() -> str:
     body = """
-        table = fsc.sweep(fsc.paper_example("operating"), "buyer_shortage_cost", $costs)
-        for row in table.itertuples():
+        buyer_alone = replace(fsc.paper_example("operating"), vendor=None)
+        for row in fsc.sweep(buyer_alone, "buyer_shortage_cost", $costs).itertuples():
             print(f"{row[1]}: r = {row.reorder_point:.1f}, which serves {row.fill_rate:.2%}")"""
     return program(body, costs=lessons.SHORTAGE_COSTS)
 
 
 LESSON = Lesson(
-    "Reorder point",
-    "Holding against shortage",
-    f"The cost of a unit short doubles, from {_COST:g} to {2 * _COST:g}. What happens to the best "
+    "The reorder point and its optimality condition",
+    "A shop orders $Q$ whenever its stock falls to the **reorder point** $r$. Scale the membership "
+    "of its lead-time demand $X$ to an area of 1, to get a probability density. Demand a year is "
+    "$d = X / L$, for the lead time $L$. The **expected shortage** in a cycle is $n(r)$. At the "
+    "best $r$, one more unit costs as much to hold, at $h$, as it saves in shortage, at $\\pi$ a "
+    "unit.",
+    r"\begin{gathered} n(r) = E\,(X - r)^+ \\ h\left(1 - \frac{n(r)}{Q}\right) = \frac{\pi}{Q}\,"
+    r"E\big[\,d \mid X > r\,\big]\,P(X > r) \end{gathered}",
+    "Lead-time demand is ({:g}, {:g}, {:g}), and deliveries are on time. ".format(*_DEMAND.points)
+    + f"The shortage cost π doubles, from {_COST:g} to {2 * _COST:g}. What happens to the best "
     "reorder point?",
     ("It falls", "It rises a little", "It about doubles"),
     _explore,
@@ -68,7 +70,7 @@ LESSON = Lesson(
     Sequel(
         "sweep the shortage cost",
         "sensitivity",
-        {"model": DECISION_MODEL},
+        lessons.BUYER_ALONE,
         {"view": "sweep"},
         {"swept": "buyer_shortage_cost"},
     ),

@@ -1,68 +1,63 @@
-"""Lesson: the same three numbers, three methods, one simulation."""
+"""Lesson: each criterion's policy, and the textbook's, under several true distributions."""
 
 import streamlit as st
 
-from fsc.analysis import comparison, lessons, simulations
-from fsc.charts.stock import standings_chart
+from fsc.analysis import contest, lessons
+from fsc.charts.lessons import contest_chart
 from fsc.formatting import money
-from fsc.problem import wording
-from fsc.problem.problem import ARRIVALS
-from fsc.ui.lessons.lesson import Lesson, LessonAnswer, Scene, Sequel
+from fsc.ui.lessons.lesson import Lesson, LessonAnswer, Scene, Sequel, choice
 from fsc.ui.programs import program
+
+_ASKED = "Uniform"
+_CANDIDATES = ("Mean", "Textbook", "Worst case")
 
 
 def _explore() -> Scene:
-    arrivals = st.radio(
-        "Demand arrives as",
-        ARRIVALS[::-1],
-        format_func=wording.ARRIVALS.__getitem__,
-        key="lesson_arrivals",
-        horizontal=True,
+    truth = choice("The true distribution", contest.TRUTHS, "lesson_truth", _ASKED)
+    totals, least = contest.results()[truth], contest.least_total(truth)
+    best, *_, worst = sorted(totals, key=totals.__getitem__)
+    return Scene(
+        contest_chart(totals, least),
+        f"Knowing this distribution, one would pay {money(least)}. “{best}” comes closest, at "
+        f"**{money(totals[best])}**, and “{worst}” is dearest.",
     )
-    table = lessons.duel(arrivals)
-    return Scene(standings_chart(table, 70), simulations.verdict(table))
 
 
 def _answer() -> LessonAnswer:
-    steady, (winner, *others) = lessons.duel("steady")[0], lessons.duel("random")
-    behind = " and ".join(f"“{row.way}” {money(row.result.costs.total)}" for row in others)
+    totals = contest.results()[_ASKED]
+    mean, textbook, safest = (money(totals[name]) for name in _CANDIDATES)
     return LessonAnswer(
-        [lessons.FUZZY, lessons.TEXTBOOK, lessons.BOTH].index(winner.way),
-        f"“{winner.way}” costs **{money(winner.result.costs.total)}**, {behind}. The first two "
-        "each see only one kind of uncertainty. With a steady flow "
-        f"“{steady.way}” wins, since a policy is best only under its own assumptions.",
+        _CANDIDATES.index(min(_CANDIDATES, key=totals.__getitem__)),
+        f"The worst case's policy costs **{safest}**, the textbook's {textbook} and the mean's "
+        f"{mean}. The mean wins when the triangle is the true density, because it is the optimum "
+        "for that density. No policy wins under every distribution.",
     )
 
 
 def _program() -> str:
     body = """
-        example = fsc.paper_example("operating")
-        policies = {
-            "fuzzy": fsc.solve(example).policy,
-            "textbook": $textbook,
-            "fuzzy and random": fsc.solve(replace(example, sale_size=1)).policy,
-        }
-        for name, policy in policies.items():
-            run = fsc.simulate(example, policy, $years, $runs, seed=1, arrivals=$arrivals)
-            print(f"{name}: {run.costs.total:,.2f}")"""
-    return program(
-        body,
-        textbook=comparison.WAYS[comparison.TEXTBOOK](lessons.EXAMPLE),
-        years=lessons.DUEL_YEARS,
-        runs=lessons.DUEL_RUNS,
-        arrivals=st.session_state["lesson_arrivals"],
-    )
+        truth = $truth
+        for name, policy in $policies:
+            print(f"{name}: {fsc.evaluate(truth, policy).total:,.2f}")"""
+    truth = contest.TRUTHS[st.session_state["lesson_truth"]]
+    return program(body, truth=truth, policies=[*contest.policies().items()])
 
 
 LESSON = Lesson(
-    "Textbook",
-    "Fuzzy or stochastic",
-    "One planner reads the three numbers as a fuzzy, steady rate. A second fits a normal "
-    "distribution, by the textbook. A third takes a fuzzy rate with random customers. Customers "
-    "do come at random. Whose policy is cheapest?",
-    ("The fuzzy one", "The textbook one", "The fuzzy and random one"),
+    "Choosing a criterion",
+    "A policy's cost is a fuzzy number, with α-cuts $[L_\\alpha, U_\\alpha]$. A **criterion** "
+    "ranks policies by a defuzzifier of that cost, or by a bound that it keeps with necessity β, "
+    "which ignores all demand of membership below 1 − β. The **mean** is the expected cost, with "
+    "demand's $\\mu$ as a probability density. The **textbook** policy takes demand to be normal, "
+    "with that density's mean and variance.",
+    r"\begin{gathered} \text{mean} = \textstyle\int C(x)\,\mu(x)\,dx \,\big/ \int \mu(x)\,dx \\ "
+    r"\text{necessity } \beta = U_{1 - \beta} \qquad \text{worst case} = U_0 \end{gathered}",
+    "Three planners choose a policy for the paper's example, with demand ({:g}, {:g}, {:g}). In "
+    "truth, every demand in that range is equally likely. Whose policy has the lowest expected "
+    "cost?".format(*lessons.EXAMPLE.demand.points),
+    tuple(f"The {name.lower()}'s" for name in _CANDIDATES),
     _explore,
     _answer,
     _program,
-    Sequel("hold a contest", "simulation"),
+    Sequel("compare the criteria", "sensitivity", lessons.EXAMPLE, {"view": "criteria"}),
 )

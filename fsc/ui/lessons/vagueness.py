@@ -5,7 +5,6 @@ import numpy as np
 from fsc.analysis import lessons
 from fsc.charts.lessons import demand_chart, vagueness_chart
 from fsc.formatting import money, quantity
-from fsc.problem import DECISION_MODEL
 from fsc.ui.lessons.lesson import Lesson, LessonAnswer, Scene, Sequel, follow, slider
 from fsc.ui.programs import program
 
@@ -42,23 +41,28 @@ def _answer() -> LessonAnswer:
 def _program() -> str:
     body = """
         example = fsc.paper_example("operating")
-        centroid = example.demand.centroid
-        totals = {}
-        for width in $widths:
-            points = (centroid + width * (x - centroid) for x in example.demand.points)
-            totals[width] = fsc.solve(replace(example, demand=fsc.Triangle(*points))).costs.total
-            print(f"{width:.0%}: {totals[width]:,.2f}, or {totals[width] - totals[0]:,.2f} more")"""
-    return program(body, widths=(0, 0.5, 1))
+        totals = fsc.sweep(example, "width", $widths)["total"]
+        for total in totals:
+            print(f"{total:,.2f}, or {total - totals[0]:,.2f} more than with demand known")"""
+    demand = lessons.EXAMPLE.demand
+    return program(body, widths=[share * (demand.high - demand.low) for share in (0, 0.5, 1)])
 
 
 LESSON = Lesson(
-    "Vagueness",
-    "The price of vagueness",
+    "The two-level chain, and the price of vagueness",
+    "The **buyer** orders $Q$ at $r$ from the **vendor**, which orders $K_1$ such lots when its "
+    "own stock falls to $K_2$ lots. The vendor's lead time is $s$ times the buyer's. So while it "
+    "waits, customers take $s\\,x$, where $x$ is the buyer's lead-time demand. If that uses up its "
+    "lots, it ships the $j$th lot of its order late, by $\\ell_j$ units of demand, and $r$ must "
+    "cover $y_j$. The **long-run cost** is both firms' expected cost, with $\\mu$ as a probability "
+    "density. It is not the paper's total.",
+    r"\begin{gathered} \ell_j = \big(s\,x - (K_2 + j)\,Q\big)^+, \quad j = 1, \dots, K_1 \\ "
+    r"y_j = x + \ell_j \end{gathered}",
     "Market research would halve the width of the triangle and leave its centroid alone. How much "
-    "of the annual cost would that save?",
+    "of the long-run cost would that save?",
     ("Under 5%", "5% to 25%", "Over 25%"),
     _explore,
     _answer,
     _program,
-    Sequel("narrow a triangle", "overview", {"model": DECISION_MODEL}),
+    Sequel("narrow a triangle", "overview", lessons.EXAMPLE),
 )

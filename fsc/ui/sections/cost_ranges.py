@@ -7,7 +7,7 @@ from fsc.analysis.robustness import FuzzyTotal, Robustness
 from fsc.charts.fuzzy_cost import cut_mark, fuzzy_cost_chart
 from fsc.charts.theme import COST, model_style
 from fsc.formatting import money, quantity
-from fsc.messages import model_title
+from fsc.messages import by_model
 from fsc.problem import Scenario
 from fsc.problem.fields import FIELDS
 from fsc.ui.state import cached
@@ -19,16 +19,14 @@ _ALPHAS = tuple(step / 20 for step in range(21))
 
 def _cut(total: FuzzyTotal, alpha: float) -> str:
     ends = " to ".join(dict.fromkeys(map(money, total.alpha_cut(alpha))))
-    return markup.passage(
-        f"With each cost plausible to at least {alpha:g}, the total is **{ends}**."
-    )
+    return markup.passage(f"With each cost in its α-cut at {alpha:g}, the total is **{ends}**.")
 
 
 def total_as_fuzzy_number(total: FuzzyTotal, at_centroids: float, model: str) -> None:
     """For use inside a section."""
-    alpha = st.select_slider("Plausibility of the costs (α)", _ALPHAS, 0.5, key=_SLIDER)
+    alpha = st.select_slider("Level α", _ALPHAS, 0.5, key=_SLIDER)
     live.text(_READING, _cut(total, alpha))
-    title, style = f"{COST}, {model_title(model).lower()}", model_style(model)
+    title, style = f"{COST}, {by_model(model)}", model_style(model)
     figure = fuzzy_cost_chart(total, alpha, {"At the centroids": at_centroids}, title, style, 250)
     live.chart(figure, "The total as a fuzzy number", _CHART)
     frames = ({_CHART: [cut_mark(total, a)], _READING: _cut(total, a)} for a in _ALPHAS)
@@ -56,7 +54,7 @@ def worth_knowing(scenario: Scenario) -> None:
         for key, regret in risk.regret_by_cost.items()
     )
     header = ("Cost", "Its range", "Knowing it saves at most")
-    parts.table(rows, header, f"Costs worth finding out, {model_title(scenario.model).lower()}")
+    parts.table(rows, header, f"Costs worth finding out, {by_model(scenario.model)}")
     st.caption(
         "A year's saving, with the other costs at their centroids. Together they can be worth "
         "more or less than their sum."

@@ -106,7 +106,7 @@ def _other_ways(scenario: Scenario) -> None:
     parts.table(
         (comparison.describe(scenario, choice, best.costs.total) for choice in choices.values()),
         [for_planners(title) for title in comparison.header(scenario)],
-        "Ways to choose a policy, as each would run",
+        "Ways to choose a policy, by long-run cost",
         (frame, "ways"),
     )
     if names != list(choices):

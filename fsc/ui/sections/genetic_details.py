@@ -6,7 +6,7 @@ from streamlit.delta_generator import DeltaGenerator
 from fsc.analysis import genetic_runs
 from fsc.analysis.genetic_runs import LiveRun, RunState
 from fsc.formatting import excess, money, quantity
-from fsc.messages import model_title
+from fsc.messages import by_model
 from fsc.problem import wording
 from fsc.ui.widgets import parts
 
@@ -34,16 +34,16 @@ def _results(run: LiveRun) -> None:
     parts.table(
         rows,
         (
-            "Case",
+            "Sub-problem",
             "Best policy",
-            f"Its cost, {model_title(run.inputs[0].model).lower()}",
+            f"Its cost, {by_model(run.inputs[0].model)}",
             "Optimum",
             "Gap",
         ),
         f"What the genetic algorithm has found by generation {run.generation}",
         (genetic_runs.history_table(run.progress), "generations"),
     )
-    st.caption("The optimum is the solver's, which searches in another way and uses no chance.")
+    st.caption("The optimum is the solver's, which does not search at random.")
 
 
 def chosen_case(run: LiveRun, place: DeltaGenerator) -> RunState:
@@ -70,4 +70,4 @@ def _gene_ranges(run: LiveRun) -> None:
         )
         for case, evolution in run.evolutions.items()
     )
-    parts.table(rows, ("Case", "Q", "r", "K1", "K2"), "The genes' ranges")
+    parts.table(rows, ("Sub-problem", "Q", "r", "K1", "K2"), "The genes' ranges")

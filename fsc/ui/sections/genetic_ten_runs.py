@@ -10,7 +10,7 @@ from fsc import limits
 from fsc.analysis import genetic_runs
 from fsc.errors import InputError
 from fsc.formatting import money
-from fsc.messages import model_title
+from fsc.messages import by_model
 from fsc.methods.models import MODELS
 from fsc.ui.sections.genetic_settings import Inputs
 from fsc.ui.state import work
@@ -37,7 +37,7 @@ def _show(inputs: Inputs) -> None:
     with parts.reporting_errors():
         frame = _final_costs(inputs)
         title = (
-            f"Final costs, {model_title(inputs.scenario.model).lower()}, with seeds {inputs.seed} "
+            f"Final costs, {by_model(inputs.scenario.model)}, with seeds {inputs.seed} "
             f"to {inputs.seed + genetic_runs.RUNS - 1}."
         )
         st.caption(title)

@@ -10,7 +10,7 @@ from fsc.analysis import simulations
 from fsc.charts.stock import stock_chart
 from fsc.charts.theme import FIRM
 from fsc.formatting import excess, money, percent, quantity
-from fsc.messages import model_title
+from fsc.messages import by_model
 from fsc.problem import Scenario, wording
 from fsc.ui.forms import own_policy, study_form
 from fsc.ui.sections import cost_ranges
@@ -24,8 +24,8 @@ class Panel(NamedTuple):
 
 
 def _total(scenario: Scenario) -> str:
-    total, title = money(cached.solve(scenario).costs.total), model_title(scenario.model)
-    return f"The optimum costs **{total}** a year, {title.lower()}."
+    total, title = money(cached.solve(scenario).costs.total), by_model(scenario.model)
+    return f"The optimum costs **{total}** a year, {title}."
 
 
 def _bar(part: str, cost: float) -> markup.Bar:
@@ -42,7 +42,7 @@ def _parts(scenario: Scenario) -> None:
     said = (f"It is {model.summary}. {model.caveat}", *map(parts.worded, costs.warnings))
     rows = [*((bar.label, bar.figure) for bar in bars), ("Total", money(costs.total))]
     with figures:
-        title = f"The six parts, {model_title(scenario.model).lower()}"
+        title = f"The six parts, {by_model(scenario.model)}"
         parts.downloads(rows, ("Part", "Cost a year"), title)
     notes.markdown(_total(scenario) + "".join(f"\n- {markup.literal(note)}" for note in said))
 
@@ -56,7 +56,7 @@ def _stock(scenario: Scenario) -> None:
 
 
 def _try_a_policy(scenario: Scenario) -> None:
-    best, title = cached.solve(scenario), model_title(scenario.model).lower()
+    best, title = cached.solve(scenario), by_model(scenario.model)
     st.caption("A field left empty keeps the optimum's value.")
     policy = own_policy.ask(workspace.study(), scenario.problem, best.policy)
     costs = evaluate(scenario, policy) if policy else best.costs
@@ -64,7 +64,17 @@ def _try_a_policy(scenario: Scenario) -> None:
     own, optimum, fill_rate = st.columns(3)
     own.metric(f"Your policy, {title}", money(costs.total), gap, "inverse")
     optimum.metric(f"The optimum, {title}", money(best.costs.total))
-    fill_rate.metric("Your fill rate, as it would run", percent(costs.fill_rate))
+    fill_rate.metric("Your fill rate, in the long run", percent(costs.fill_rate))
+    rows = [(wording.PART_LABELS[name], name) for name in wording.parts_of(scenario.problem, costs)]
+    rows += [
+        (f"{firm.capitalize()}'s total", f"{firm}_total")
+        for firm in wording.firms_of(scenario.problem)
+    ]
+    parts.table(
+        ((label, *(money(getattr(c, name)) for c in (costs, best.costs))) for label, name in rows),
+        ("Cost a year", "Your policy", "The optimum"),
+        f"Your policy beside the optimum, {title}",
+    )
     parts.notes(warning for warning in costs.warnings if warning not in best.costs.warnings)
 
 

@@ -35,7 +35,7 @@ class _Scene(NamedTuple):
 
 def _reading(number: int, value: float, total: float) -> str:
     parameter, values, totals = published.SWEEPS[number]
-    ours = f"With {parameter} = **{value:g}** the optimum, as published, is **{money(total)}**."
+    ours = f"With {parameter} = **{value:g}** the reproduced optimum is **{money(total)}**."
     if note := reproduction.spike(number, value):
         return f"{ours} † {note}"
     if value not in values:
@@ -94,8 +94,8 @@ def _table(number: int) -> tuple[list[tuple[str, ...]], tuple[str, ...]]:
     )
     return list(rows), (
         frame.columns[0],
-        "In print",
-        MODEL_TITLES["tables"],
+        "Printed",
+        "Reproduced",
         MODEL_TITLES["equations"],
     )
 
@@ -116,7 +116,7 @@ def board(number: int) -> None:
     with reading:
         live.text(_READING, scene.reading)
     with curve:
-        live.chart(scene.curve, f"Table {number} as published and as computed", _CURVE)
+        live.chart(scene.curve, f"Table {number} as printed and as reproduced", _CURVE)
     with table:
         live.table(_ROWS, markup.table(*_table(number), scene.row), scene.row)
     live.follow(key, scale.place(value), frames)
@@ -128,7 +128,7 @@ def footnotes(number: int) -> None:
         notes = "".join(f" † {note}" for note in ends if note)
         st.caption(f"For the paper's example.{notes}", width="stretch")
         csv = cached.paper_tables()[number], f"table-{number}"
-        parts.downloads(*_table(number), f"Table {number}, in print and as computed", csv)
+        parts.downloads(*_table(number), f"Table {number}, as printed and as reproduced", csv)
     for discrepancy in cached.discrepancies():
         if discrepancy.table == number:
             st.caption(markup.literal(f"⚑ {discrepancy}"))

@@ -10,11 +10,11 @@ import streamlit as st
 
 from fsc import limits
 from fsc.analysis import sweeps
-from fsc.analysis.reproduction import why_it_spikes
+from fsc.analysis.sweeps import why_it_spikes
 from fsc.charts import sensitivity as charts
 from fsc.errors import InputError
 from fsc.formatting import money, quantity
-from fsc.messages import model_title
+from fsc.messages import by_model, model_title
 from fsc.problem import PART_NAMES, Policy, Scenario, wording
 from fsc.problem.parameters import PARAMETERS, axis_title, value_of, with_values
 from fsc.problem.values import read_amount
@@ -66,7 +66,7 @@ def _reading(scenario: Scenario, row: _Row, name: str) -> str:
     spike = why_it_spikes(varied)
     return markup.passage(
         f"At **{quantity(row[name] * PARAMETERS[name].scale)}** the optimum, "
-        f"{model_title(scenario.model).lower()}, is **{money(row['total'])}**. "
+        f"{by_model(scenario.model)}, is **{money(row['total'])}**. "
         + (f"† {spike}" if spike else rules)
     )
 
@@ -149,7 +149,7 @@ def show(scenario: Scenario) -> None:
             f"to {money(last)} a year."
             + ("" if values == tuple(asked) else " Values that the model cannot take are left out.")
         )
-        title = f"The optimum, {model_title(scenario.model).lower()}: {axis_title(name, scenario)}"
+        title = f"The optimum, {by_model(scenario.model)}: {axis_title(name, scenario)}"
         parts.downloads(rows, header, title, (frame, f"sweep-{name}"))
 
 

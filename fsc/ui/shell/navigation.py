@@ -33,9 +33,9 @@ _OF_RELATED_MODELS = (
 PAGES = {
     HOME: Entry("", "Overview", "home"),
     "lessons": Entry(TEACH, "Lessons", "school", options=("lesson",)),
-    "homework": Entry(TEACH, "Homework", "assignment", part_of="lessons"),
     "demand": Entry(TEACH, "Demand and shortage", "change_history"),
     "related": Entry(TEACH, "Related models", "function", options=_OF_RELATED_MODELS),
+    "homework": Entry(TEACH, "Homework", "assignment"),
     "paper": Entry(CHECK, "The paper", "article", part="Its tables"),
     "working": Entry(CHECK, "The paper", "article", part="The working", part_of="paper"),
     "models": Entry(CHECK, "The paper", "article", part="The three models", part_of="paper"),

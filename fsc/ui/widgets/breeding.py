@@ -45,7 +45,5 @@ def table(evolution: Evolution, family: Family, steps: int = 2) -> str:
         )
         price = money(cost) if cost < NOT_ALLOWED else "not allowed"
         body += f'<tr><th scope="row">{label}</th>{cells}<td>{price}</td></tr>'
-    head = "".join(
-        f'<th scope="col">{title}</th>' for title in ("Gray-coded bits", *_GENES, "Cost")
-    )
+    head = "".join(f'<th scope="col">{title}</th>' for title in ("Chromosome", *_GENES, "Cost"))
     return f'<div class="fsc-bits" tabindex="0"><table><tr>{head}</tr>{body}</table></div>'

@@ -14,6 +14,11 @@ _FORMULAS = {
             r"g(r) = \frac{a_3 - r}{3}",
         ),
         (
+            r"$S$ is the shortage in a cycle that has one. The expected shortage of all cycles, "
+            r"and the textbook's for normal demand with the loss function $G$, are",
+            r"n(r) = S(r)\,P(X > r) \qquad \sigma\,G\left(\frac{r - \lambda}{\sigma}\right)",
+        ),
+        (
             r"The vendor meets $s = L_A / L_B$ times the demand. Counted in lots, its shortage is "
             r"$\xi$ or $\gamma$",
             r"S_A(r_A) = s\,S(r_A / s) \qquad \xi, \gamma = S_A(K_2 Q) / Q",
@@ -53,7 +58,8 @@ _FORMULAS = {
             r"\left\langle [\ell_j > 0] \right\rangle",
         ),
         (
-            r"Their sum is $C(x)$, and the policy minimises its weighted mean",
+            r"Their sum is $C(x)$, and the policy minimises its expected value, with $\mu$ as a "
+            r"density",
             r"\frac{\int C(x)\,\mu(x)\,dx}{\int \mu(x)\,dx}",
         ),
         (
