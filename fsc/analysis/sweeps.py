@@ -169,13 +169,11 @@ def _totals(solver: Solver, scenarios: Sequence[Scenario | None]) -> Floats:
 
 
 _SINGLE_SUBPROBLEM: dict[tuple[int | None, ...], str] = {
-    (
-        4,
-    ): "With a1 = a2 only sub-problem 4 exists, in which both firms reorder above their likeliest demand. It counts the vendor's shortage, which the tables otherwise leave out, so the cost spikes."
-    "",
-    (
-        1,
-    ): "With a2 = a3 only sub-problem 1 exists, in which both firms reorder below their likeliest demand, so the cost can jump.",
+    (4,): "With a1 = a2 only sub-problem 4 exists, in which both firms reorder above their "
+    "likeliest demand. It counts the vendor's shortage, which the tables otherwise leave out, so "
+    "the cost spikes.",
+    (1,): "With a2 = a3 only sub-problem 1 exists, in which both firms reorder below their "
+    "likeliest demand, so the cost can jump.",
 }
 
 

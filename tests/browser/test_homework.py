@@ -11,7 +11,7 @@ from pytest import approx
 from tests.browser.steps import download, main, type_into
 from tests.harness import settle
 
-POLICY = "Order quantity (Q)", "Reorder point (r)", "(K1)", "(K2)"
+POLICY = "(Q)", "(r)", "(K1)", "(K2)"
 
 
 def numbers(text):

@@ -100,7 +100,7 @@ def test_a_typed_policy_is_priced():
     own = fsc.evaluate(example("equations"), fsc.Policy(26.27, 25, 3, 2)).total
     assert f"Your policy, by the paper's equations: {own:.2f} The optimum" in words(app)
     typed = fsc.evaluate(example("equations"), fsc.Policy(26.27, 25, 3, 2))
-    shown = {plain(row[0]).replace("\\", ""): row[1] for row in app.table[0].value.to_numpy()}
+    shown = dict(app.table[0].value.iloc[:, :2].replace(r"\\", "", regex=True).to_numpy())
     for firm, parts in (("Buyer", slice(3)), ("Vendor", slice(3, 6))):
         assert f"{sum([*typed.parts.values()][parts]):.2f}" == shown[f"{firm}'s total"]
     assert "(K1): 2.5 is not a whole number" in words(enter(app, order_multiple="2.5"))
