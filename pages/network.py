@@ -124,7 +124,7 @@ def _share(network: Network | None, is_compared: bool) -> None:
 
 
 tools = page.begin()
-draft = network_form.draft()
+draft = network_form.up_to_date()
 sentence = st.container(key="result")
 form, drawing = st.columns([69, 31])
 with form.container(gap="xsmall"):

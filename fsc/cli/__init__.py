@@ -2,6 +2,7 @@
 
 import io
 import os
+import runpy
 import sys
 from typing import Any
 
@@ -43,10 +44,9 @@ def main(context: click.Context, port: int | None, no_browser: bool) -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")  # Windows fails on names outside its code page
     if context.invoked_subcommand is None:
-        from streamlit.web.cli import main as streamlit  # here, since the commands do not need it
-
         address = os.environ.get("STREAMLIT_SERVER_ADDRESS", "127.0.0.1")
         options = [f"--server.address={address}"]
         options += [f"--server.port={port}"] if port else []
         options += ["--server.headless=true"] if no_browser else []
-        streamlit(["run", str(DASHBOARD / "app.py"), *options], prog_name="streamlit")
+        sys.argv[1:] = ["run", str(DASHBOARD / "app.py"), *options]
+        runpy.run_module("streamlit", run_name="__main__")

@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from fsc.ui.shell.navigation import HOME, PAGES
 from tests.harness import settle
 
+_ROW = 35
 expect.set_options(timeout=20_000)
 
 
@@ -133,3 +134,19 @@ def expect_page(page, name):
         == page.get_by_role("dialog").count()
         == 0
     )
+
+
+def click_cell(page, x, row):
+    box = page.get_by_test_id("stDataFrame").bounding_box()
+    page.mouse.move(box["x"] + x, box["y"] + _ROW * (row + 1.5), steps=2)
+    page.mouse.click(box["x"] + x, box["y"] + _ROW * (row + 1.5))
+    page.wait_for_timeout(300)
+
+
+def edit_cell(page, x, row, text):
+    click_cell(page, x, row)
+    if not page.locator("#portal textarea").count():  # a click on a selected cell opens it
+        page.keyboard.press("Enter")
+    page.locator("#portal textarea").fill(text)
+    page.wait_for_timeout(200)
+    page.keyboard.press("Enter")

@@ -5,25 +5,9 @@ import json
 from playwright.sync_api import expect
 
 from fsc.problem.network_entries import entries_of, packed
-from tests.browser.steps import download, main, open_drawer, reading
+from tests.browser.steps import click_cell, download, edit_cell, main, open_drawer, reading
 from tests.harness import settle
 from tests.inventory.network.cases import drawn
-
-_ROW = 35
-
-
-def click_cell(page, x, row):
-    box = page.get_by_test_id("stDataFrame").bounding_box()
-    page.mouse.click(box["x"] + x, box["y"] + _ROW * (row + 1.5))
-    page.wait_for_timeout(300)
-
-
-def edit(page, x, row, text):
-    click_cell(page, x, row)
-    page.keyboard.press("Enter")
-    page.locator("#portal textarea").fill(text)
-    page.wait_for_timeout(200)
-    page.keyboard.press("Enter")
 
 
 def test_a_shop_is_edited_and_the_link_reopens_it(visit, url):
@@ -35,10 +19,10 @@ def test_a_shop_is_edited_and_the_link_reopens_it(visit, url):
         assert 0 <= box["x"] <= 1280 - box["width"]
     before = diagram.inner_text()
 
-    edit(page, 320, 1, "lots")
+    edit_cell(page, 320, 1, "lots")
     expect(main(page)).to_contain_text('Shop "Station", At most: "lots" is not a number')
     assert diagram.inner_text() == before
-    edit(page, 320, 1, "140")
+    edit_cell(page, 320, 1, "140")
     expect(diagram).not_to_have_text(before, use_inner_text=True)
     settle(page)
     after = diagram.inner_text()

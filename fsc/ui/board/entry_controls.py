@@ -60,9 +60,11 @@ def _moved(entries: Entries, key: str, value: float) -> dict[str, str]:
 
 
 def take(space: Workspace, edit: Edit) -> None:
-    """For an edit whose name is an entry's."""
+    """Changes the entry that an edit names. A point, typed or dragged, pushes the others."""
     if edit.value is None:
         space.change({edit.name: edit.text})
+        if (point := typed_points(space.entries).get(edit.name)) is not None:
+            space.change(_moved(space.entries, edit.name, point) | {edit.name: edit.text})
         return
     space.change(_moved(space.entries, edit.name, edit.value))
     st.session_state["slid_to"] = typed_points(space.entries)

@@ -10,7 +10,7 @@ import streamlit as st
 
 _MODULES = (
     *("axes", "marks", "figure", "saving", "chart"),
-    *("frames", "downloads", "controls", "chain", "stage", "page"),
+    *("frames", "downloads", "controls", "chain", "stage", "host", "page"),
 )
 _BETWEEN_MODULES = re.compile(r"^import .*\n|^export (?!default)", re.MULTILINE)
 

@@ -3,6 +3,7 @@
 import { growth } from "./chart.js";
 import { holdDownloads } from "./downloads.js";
 import { FrameStore, isBeingPosted, post } from "./frames.js";
+import { followHostHistory } from "./host.js";
 import { addSavingToPlotly } from "./saving.js";
 import { Stage } from "./stage.js";
 
@@ -89,6 +90,7 @@ export default function (component) {
   };
   document.addEventListener("click", runAgain, { signal, capture: true });
   holdDownloads(component, signal);
+  followHostHistory(signal);
   document.querySelectorAll("[data-fsc]").forEach(hear);
   addSavingToPlotly();
 

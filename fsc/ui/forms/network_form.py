@@ -29,9 +29,9 @@ from fsc.problem.network_entries import (
     unpacked,
 )
 from fsc.ui.shell import address
-from fsc.ui.widgets import inputs, markup, parts
+from fsc.ui.widgets import inputs, live, markup, parts
 
-_DRAFT, _TABLE, _FILE, _OPTION = "network_draft", "network_table", "network_file", "chain"
+_DRAFT, _FILE, _OPTION = "network_draft", "network_file", "chain"
 _START = entries_of(CHAIN)
 _USUAL = words.columns_in_use(_START)
 _VENDOR = {
@@ -49,14 +49,15 @@ _HELP = {
     "per": "If this shop's sales are for another period than the others'.",
 }
 _WIDTHS = {"name": 92, "a2": 70, "lead_time": 66, "min_fill_rate": 76, "order_cost": 90}
-_ROW_HEIGHT, _MOST_ROWS = 35, 7
 
 
 @dataclass
 class NetworkDraft:
     entries: NetworkEntries = _START
     replaced: list[NetworkEntries] = field(default_factory=list)
-    serial: int = 0  # a new one gives a new table
+    linked: NetworkEntries = _START  # what the address was last known to hold
+    serial: int = 0  # counts the editors, so that none is given an earlier one's edits
+    table: tuple[str, NetworkEntries] = ("", _START)  # the editor's key, and what it started from
     file_error: str = ""
     file_note: str | None = None
     shown: Plan | None = None  # the last that was worked out
@@ -66,11 +67,27 @@ class NetworkDraft:
         """A change that the visitor did not type, and so can undo."""
         if entries != self.entries:
             self.replaced = [*self.replaced[-7:], self.entries]
-            self.entries, self.serial = entries, self.serial + 1
+            self.show(entries)
+
+    def show(self, entries: NetworkEntries) -> None:
+        """Puts these entries in a new table."""
+        self.entries, self.table = entries, ("", entries)
+
+    def take_edits(self) -> None:
+        """Stores the shops as the editor has them. It reports all its edits since it was made."""
+        key, given = self.table
+        if edits := key and st.session_state.get(key):
+            rows = [
+                {**row, **edits["edited_rows"].get(place, {})}
+                for place, row in enumerate(given.buyers)
+                if place not in edits["deleted_rows"]
+            ]
+            shops = tuple(map(filled, [*rows, *edits["added_rows"]]))
+            self.entries = self.entries._replace(buyers=shops)
 
     def undo(self) -> None:
         if self.replaced:
-            self.entries, self.serial = self.replaced.pop(), self.serial + 1
+            self.show(self.replaced.pop())
 
     def change(self, key: str, text: str) -> None:
         changes: dict[str, Any] = {key: text}
@@ -80,9 +97,18 @@ class NetworkDraft:
 
 
 def draft() -> NetworkDraft:
-    if _DRAFT not in st.session_state:
-        st.session_state[_DRAFT] = NetworkDraft(address.parsed(_OPTION, unpacked) or _START)
-    return st.session_state[_DRAFT]
+    return st.session_state.setdefault(_DRAFT, NetworkDraft())
+
+
+def up_to_date() -> NetworkDraft:
+    """The draft with the table's edits, or with what a link or Back has brought."""
+    own, linked = draft(), address.parsed(_OPTION, unpacked) or _START
+    own.take_edits()
+    if linked != own.linked:
+        own.show(linked)
+    own.linked = own.entries
+    address.choose({_OPTION: "" if own.entries == _START else packed(own.entries)})
+    return own
 
 
 def show_example() -> None:
@@ -147,27 +173,26 @@ def shops() -> None:
         st.space("stretch")
         every = st.toggle("All columns", key="network_columns", persist_state="session")
 
-    # The editor keeps edits apart from the table that it was given, which must therefore stay.
-    key = f"{_TABLE}-{own.serial}-{every}"
-    if key not in st.session_state:
-        st.session_state[_TABLE] = own.entries
-    given: NetworkEntries = st.session_state[_TABLE]
+    # The editor drops its edits when any argument changes, so it then starts again from the draft.
+    look = f"-{every}-{live.growth()}"
+    if not own.table[0].endswith(look) or own.table[0] not in st.session_state:
+        own.serial += 1
+        own.table = f"network_table-{own.serial}{look}", own.entries
+    key, given = own.table
     in_use, last = {*_USUAL, *words.columns_in_use(given)}, (*_START.buyers, *given.buyers)[-1]
-    edited = st.data_editor(
+    st.data_editor(
         pd.DataFrame(list(given.buyers), columns=list(COLUMNS), dtype="string"),
         key=key,
         num_rows="dynamic",
         hide_index=True,
         placeholder="",
-        height=parts.px(_ROW_HEIGHT * (min(max(len(own.entries.buyers), 4), _MOST_ROWS) + 2)) + 3,
+        on_change=own.take_edits,
         column_order=[name for name in COLUMNS if every or name in in_use],
         column_config={
             name: _column(name, last.get(name) if name in USUAL_COLUMNS else None, every)
             for name in COLUMNS
         },
     )
-    own.entries = own.entries._replace(buyers=tuple(map(filled, edited.to_dict("records"))))
-    address.choose({_OPTION: "" if own.entries == _START else packed(own.entries)})
 
 
 def _open_file() -> None:

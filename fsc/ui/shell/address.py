@@ -6,18 +6,17 @@ from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from fsc.errors import InputError, unknown_name
 from fsc.problem import Scenario, links
-from fsc.problem.entries import typed_points
-from fsc.ui.shell import navigation
+from fsc.ui.shell import internals, navigation
 from fsc.ui.state import workspace
 from fsc.ui.widgets import markup
 
 _T = TypeVar("_T")
 _OPTIONS, _PROBLEMS, _HAD_SCENARIO = "link_options", "link_problems", "link_had_scenario"
 _WRITTEN, _WAS_BARE = "link_written", "link_was_bare"
+_CLOUD_FRAME = "/~/+"  # the path of the frame that Community Cloud runs an app in
 _PAGE_OPTIONS = {name for entry in navigation.PAGES.values() for name in entry.options}
 
 
@@ -35,7 +34,7 @@ def _take(query: Mapping[str, Sequence[str]]) -> dict[str, str] | None:
 def _came_from_history() -> bool:
     """Another address alone does not show that: a quick second click still carries the old one."""
     is_other = st.query_params.to_dict() != st.session_state.get(_WRITTEN)
-    return is_other and getattr(get_script_run_ctx(), "is_history_navigation", True)
+    return is_other and internals.is_history_navigation()
 
 
 def read(*, is_new_page: bool) -> None:
@@ -43,7 +42,7 @@ def read(*, is_new_page: bool) -> None:
     state, space = st.session_state, workspace.get(navigation.current().workspace)
     query = {key: st.query_params.get_all(key) for key in st.query_params}
     if is_new_page:
-        state[_WAS_BARE] = False
+        state[_WAS_BARE] = _OPTIONS not in state  # after a reload, it may have been
     if _OPTIONS not in state:
         entries = _take(query)
         state[_HAD_SCENARIO] = bool(entries)
@@ -91,9 +90,6 @@ def write() -> None:
     space = workspace.get(navigation.current().workspace)
     edited = space.entries != workspace.STARTS[space.name]
     query = _page_options() | (links.short_query(space.entries) if edited else {})
-    # Points that are still being typed are no state for Back to return to.
-    if (points := list(typed_points(space.entries).values())) != sorted(points):
-        query = st.query_params.to_dict()
     if query != st.query_params.to_dict():
         st.query_params.from_dict(query)
     st.session_state[_WRITTEN] = query
@@ -111,14 +107,10 @@ def link_with(query: Mapping[str, str]) -> str:
 
 def of_page(page: str) -> str:
     """Its whole address, with no query."""
-    # st.context.url is no use here: it cuts a base path such as /fuzzy-demand to /fuzzy-.
-    context = get_script_run_ctx()
-    url = urlsplit(context.context_info.url if context and context.context_info else "")
-    root = url.path.rstrip("/")
+    url, base = urlsplit(internals.page_url()), st.get_option("server.baseUrlPath").strip("/")
+    root = url.path.replace(_CLOUD_FRAME, "").rstrip("/")
     above, _, last = root.rpartition("/")
-    if last in navigation.PAGES and root.strip("/") != st.get_option("server.baseUrlPath").strip(
-        "/"
-    ):
+    if last in navigation.PAGES and root.strip("/") != base:
         root = above
     path = f"{root}/{'' if page == navigation.HOME else page}"
     return url._replace(path=path, query="", fragment="").geturl()

@@ -5,20 +5,38 @@ import platform
 import sys
 from contextvars import ContextVar
 from functools import cache
+from pathlib import Path
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 from threadpoolctl import threadpool_limits
 
+import fsc
 from fsc.locations import ASSETS
 from fsc.ui.board import frames
-from fsc.ui.shell import address, navigation, uploads
+from fsc.ui.shell import address, internals, navigation
 from fsc.ui.widgets import copying, live, parts
 
 # The server's thread waits this long for a busy page at each message. Python's own is 5 ms.
 _SWITCH_SECONDS = 0.001
 _MOST_HEAPS_OPTION = -8  # M_ARENA_MAX
 _inside_shell: ContextVar[bool] = ContextVar("inside_shell", default=False)
+_CODE = [*Path(fsc.__file__).parent.rglob("*.py")]
+_NEEDS_A_REBOOT = (
+    "The app was updated while it was running, and needs a reboot. On Community Cloud its owner "
+    "chooses **Manage app → Reboot app**. Elsewhere, stop it and start it again."
+)
+
+
+def _code_version() -> list[float]:
+    """When each of the library's files was changed. Streamlit rereads the pages, but not these."""
+    try:
+        return [file.stat().st_mtime for file in _CODE]
+    except FileNotFoundError:
+        return []
+
+
+_LOADED_VERSION = _code_version()
 
 
 @cache
@@ -32,7 +50,7 @@ def _share_the_machine() -> None:
 
 
 def run() -> None:
-    uploads.keep_in_memory()
+    internals.keep_uploads_in_memory()
     _share_the_machine()
     # Without an icon of its own, the browser would fetch the page's from another host.
     st.set_page_config(page_icon=str(ASSETS / "icon.svg"), layout="wide")
@@ -40,6 +58,9 @@ def run() -> None:
     st.set_page_config(f"{page.title} · fsc")
     st.logo(str(ASSETS / "logo.svg"), size="large")
     st.html(ASSETS / "style.css")
+    if _code_version() != _LOADED_VERSION:
+        st.warning(_NEEDS_A_REBOOT, icon=":material/restart_alt:")
+        return
     live.start()
     address.read(is_new_page=navigation.arrive(page))
     frames.serve()

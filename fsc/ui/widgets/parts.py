@@ -25,6 +25,14 @@ from fsc.ui.widgets.markup import literal
 
 _P = ParamSpec("_P")
 
+_MEDIA_TYPES = {
+    "csv": "text/csv",
+    "html": "text/html",
+    "json": "application/json",
+    "tex": "application/x-tex",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "zip": "application/zip",
+}
 FIRM_COLOUR = {"buyer": "blue", "vendor": "orange"}
 
 
@@ -155,7 +163,7 @@ def downloads(
 
 
 def download_latex(document: Callable[[], str], name: str) -> None:
-    download("LaTeX", document, f"{name}.tex", mime="application/x-tex")
+    download("LaTeX", document, f"{name}.tex")
 
 
 def download(label: str, data: Callable[[], bytes | str], file_name: str, **options: Any) -> None:
@@ -167,12 +175,12 @@ def download(label: str, data: Callable[[], bytes | str], file_name: str, **opti
         key=f"download-{live.download_serial()}-{file_name}",
         on_click="ignore",
         icon=":material/download:",
-        **options,
+        **{"mime": _MEDIA_TYPES[file_name.rpartition(".")[2]]} | options,
     )
 
 
 def download_csv(frame: pd.DataFrame, name: str, label: str = "Download CSV") -> None:
-    download(label, lambda: export.csv_file(frame), f"{name}.csv", mime="text/csv")
+    download(label, lambda: export.csv_file(frame), f"{name}.csv")
 
 
 def notes(texts: Iterable[str]) -> None:
