@@ -68,3 +68,56 @@ def test_a_download_holds_what_was_typed_without_enter(visit, url):
         page.get_by_role("textbox", name="Class size").fill(str(size))
         saved = download(page, page.get_by_role("button", name="The variants"))
         assert len(zipfile.ZipFile(io.BytesIO(saved)).namelist()) == size + 1
+
+
+# Notes the picture that a slide is painted from.
+PAINTED = """const { drawImage } = OffscreenCanvasRenderingContext2D.prototype;
+    OffscreenCanvasRenderingContext2D.prototype.drawImage = function (image, ...place) {
+        window.painted = image.src;
+        drawImage.call(this, image, ...place);
+    };"""
+CUT_OFF = """() => [...document.querySelectorAll("text")].filter((text) => {
+    const [box, sheet] = [text, document.documentElement].map((e) => e.getBoundingClientRect());
+    return box.left < sheet.left - 1 || box.right > sheet.right + 1;
+}).map((text) => text.textContent)"""
+
+
+@pytest.mark.parametrize("path", ["", "paper", "models", "decide"])
+def test_a_slide_holds_the_whole_of_every_label(visit, url, path):
+    page = visit(url + path, script=PAINTED)
+    alone = page.context.new_page()  # like a picture, it has none of the dashboard's fonts
+    expect(page.locator(CHARTS).first).to_be_visible()
+    for chart in page.locator(CHARTS).all():
+        chart.hover()
+        download(page, chart.get_by_role("button", name="Download as a PNG"))
+        alone.goto(page.evaluate("painted"))
+        assert alone.locator("text").count() > 0
+        assert alone.evaluate(CUT_OFF) == []
+
+
+@pytest.mark.parametrize(
+    ("path", "drawer", "script"),
+    [
+        ("?a3=30", "Share", ""),
+        ("network", "Share", ""),
+        ("working", "Copy as Python", ""),
+        pytest.param("working", "Copy as Python", "navigator.clipboard.writeText = null", id="old"),
+    ],
+)
+def test_links_and_programs_have_a_copy_button(visit, url, path, drawer, script):
+    page = visit(url + path, script=script, permissions=["clipboard-read", "clipboard-write"])
+    page.evaluate("navigator.clipboard.write([new ClipboardItem({'text/plain': 'before'})])")
+    open_drawer(page, drawer)
+    button = page.get_by_test_id("stCode").get_by_role("button")
+    button.click()
+    page.wait_for_function("document.querySelector('.fsc-copy').textContent == 'Copied'")
+    shown = page.get_by_test_id("stCode").locator("code").text_content()
+    assert shown.startswith(url) or "import fsc\n" in shown
+    assert page.evaluate("navigator.clipboard.readText()").strip() == shown.strip()
+
+
+def test_a_table_has_no_export_of_its_own_which_would_carry_formulas(visit, url):
+    table = visit(url + "network").get_by_test_id("stDataFrame")
+    table.hover()
+    expect(table.get_by_role("button", name="Search")).to_be_visible()
+    expect(table.get_by_role("button", name="Download")).to_have_count(0)

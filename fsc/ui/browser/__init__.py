@@ -9,7 +9,7 @@ from pathlib import Path
 import streamlit as st
 
 _MODULES = (
-    *("axes", "marks", "figure", "saving", "chart"),
+    *("streamlit", "axes", "marks", "figure", "saving", "copying", "chart"),
     *("frames", "downloads", "controls", "chain", "stage", "page"),
 )
 _BETWEEN_MODULES = re.compile(r"^import .*\n|^export (?!default)", re.MULTILINE)
@@ -19,9 +19,11 @@ def _read(name: str) -> str:
     return Path(__file__).with_name(name).read_text(encoding="utf-8")
 
 
+SOURCE = _BETWEEN_MODULES.sub("", "\n".join(_read(f"{name}.js") for name in _MODULES))
+
 script = st.components.v2.component(
     "fsc_script",
-    js=_BETWEEN_MODULES.sub("", "\n".join(_read(f"{name}.js") for name in _MODULES)),
+    js=SOURCE,
     css="".join(_read(f"{name}.css") for name in ("board", "layouts", "chain")),
     isolate_styles=False,
 )

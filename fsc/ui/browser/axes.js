@@ -40,7 +40,9 @@ export class Axis {
 
   // Sets the places of the range's two ends.
   span(start, end) {
-    Object.assign(this, { start, end, length: Math.abs(end - start) });
+    this.start = start;
+    this.end = end;
+    this.length = Math.abs(end - start);
   }
 
   place(value) {

@@ -27,8 +27,12 @@ function history(run, { stock, top, bottom }) {
 }
 
 export class ChainPlayer {
+  share = 0;
+  isPlaying = false;
+
   constructor(root, level = 1) {
-    Object.assign(this, { root, level, share: 0, isPlaying: false });
+    this.root = root;
+    this.level = level;
     this.button = root.querySelector("[data-play]");
     this.button.onclick = () => (stillness.matches ? this.step() : this.toggle());
     this.levels = [...root.querySelectorAll("[data-level]")];

@@ -15,6 +15,7 @@ export function make(tag, parent, properties = {}) {
 
 export class Chart {
   static #all = new WeakMap();
+  afterDrawing = () => {};
 
   static at(place) {
     if (!Chart.#all.has(place)) Chart.#all.set(place, new Chart(place));
@@ -36,14 +37,16 @@ export class Chart {
     const state = JSON.stringify([figure, clientWidth, clientHeight]);
     this.figure = this.place.figure = figure;
     if (state === this.state || !clientWidth) return;
-    Object.assign(this, { state, scale: growth() });
+    this.state = state;
+    this.scale = growth();
     const size = [clientWidth / this.scale, clientHeight / this.scale];
     const { svg, across, up } = drawFigure(figure, ...size, `${this.place.id}-part`);
-    Object.assign(this, { across, up });
+    this.across = across;
+    this.up = up;
     this.picture.innerHTML = svg;
     this.picture.ariaLabel = this.place.dataset.description;
     this.tip.hidden = true;
-    this.afterDrawing?.();
+    this.afterDrawing();
   }
 
   // The pointer's place in the picture.

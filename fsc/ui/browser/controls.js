@@ -19,7 +19,7 @@ function watch(target, stage, name) {
   target.addEventListener("blur", () => stage.release());
 }
 
-function followKeys(target, stage, name) {
+function followKeys(target, stage) {
   target.addEventListener("keydown", ({ key }) => key in KEY_STEPS && stage.releaseAfter(KEY_PAUSE_MS));
 }
 
@@ -29,7 +29,7 @@ function buildSlider(parent, stage, name) {
   slider.onpointerup = slider.onpointercancel = () => stage.release();
   slider.onchange = () => stage.releaseAfter(KEY_PAUSE_MS);
   watch(slider, stage, name);
-  followKeys(slider, stage, name);
+  followKeys(slider, stage);
 }
 
 // Returns how far along its track the handle is.
@@ -103,7 +103,7 @@ function buildHandle(chart, stage, name) {
   handle.dataset.handle = name;
   draggable(handle, chart, stage, () => name, true);
   watch(handle, stage, name);
-  followKeys(handle, stage, name);
+  followKeys(handle, stage);
   handle.addEventListener("keydown", (event) => {
     if (!(event.key in KEY_STEPS)) return;
     event.preventDefault();

@@ -2,13 +2,14 @@
 // fetch the file of the old text. Such a click waits for buttons that Python has drawn since.
 
 import { post } from "./frames.js";
+import { downloadButton } from "./streamlit.js";
 
 const REPORTING_MS = 250; // a table's cell reports after a pause
 const LONGEST_WAIT_MS = 60_000;
 let isTyped = false;
 
 function namesakes({ textContent }, serial = "") {
-  const buttons = document.querySelectorAll(`[class*=st-key-download-${serial}] button`);
+  const buttons = document.querySelectorAll(downloadButton(serial));
   return [...buttons].filter((button) => button.textContent === textContent);
 }
 
@@ -17,7 +18,7 @@ function clickWhenRedrawn(button, serial) {
   const [place, end] = [namesakes(button).indexOf(button), performance.now() + LONGEST_WAIT_MS];
   const look = () => {
     const redrawn = namesakes(button, serial)[place];
-    if (redrawn) redrawn.click();
+    if (redrawn instanceof HTMLElement) redrawn.click();
     else if (performance.now() < end) setTimeout(look, 50);
   };
   look();
@@ -28,7 +29,7 @@ export function holdDownloads(component, signal) {
     const button = event.target.closest("button");
     if (!button || !isTyped) return;
     isTyped = false;
-    if (!button.closest("[class*=st-key-download-]")) return;
+    if (!button.matches(downloadButton())) return;
     event.stopPropagation();
     const serial = Date.now();
     setTimeout(() => post(component, "download", serial), REPORTING_MS);

@@ -30,7 +30,8 @@ export class FrameStore {
 
   // `wanted()` gives the most pressing of the missing frames, as { key, urgent, wait }.
   constructor(wanted, arrived) {
-    Object.assign(this, { wanted, arrived });
+    this.wanted = wanted;
+    this.arrived = arrived;
   }
 
   get(key) {

@@ -42,7 +42,7 @@ export function words(x, y, text, anchor = "middle", more = {}) {
 }
 
 // Words that stay legible over lines, and inside the picture.
-export function label(x, y, text, anchor, width, { color, size = 0 } = {}) {
+export function label(x, y, text, anchor, width, { color = undefined, size = 0 } = {}) {
   const zoom = size > 20 ? size / TYPE_SIZE : 1; // smaller differences are for Plotly
   const length = zoom * widthOf(text, 600);
   const left = x - length * { start: 0, middle: 0.5, end: 1 }[anchor];
@@ -57,7 +57,7 @@ export function label(x, y, text, anchor, width, { color, size = 0 } = {}) {
   });
 }
 
-export function stroke({ color, dash, width }) {
+export function stroke({ color, dash = "solid", width }) {
   return {
     fill: "none",
     stroke: color,
@@ -68,7 +68,7 @@ export function stroke({ color, dash, width }) {
   };
 }
 
-export function marker(x, y, { color, symbol, size, line }) {
+export function marker(x, y, { color, symbol, size, line = null }) {
   const radius = size / 2;
   const look = { fill: color, stroke: line?.color, "stroke-width": line?.width };
   if (symbol === "x") {

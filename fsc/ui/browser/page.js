@@ -1,10 +1,12 @@
 // The script that serves every stage on the page, and the page as a whole.
 
 import { growth } from "./chart.js";
+import { addCopying } from "./copying.js";
 import { holdDownloads } from "./downloads.js";
 import { FrameStore, isBeingPosted, post } from "./frames.js";
 import { addSavingToPlotly } from "./saving.js";
 import { Stage } from "./stage.js";
+import { OPENED, OPENER, SLIDER_TEXT } from "./streamlit.js";
 
 const REVEALING_MS = 10_000;
 const QUIET_MS = 400;
@@ -51,7 +53,7 @@ function hear(host) {
 // What a click opens arrives from the server, and grows. It is kept in view until it has settled.
 function reveal({ target }) {
   const fold = target.closest("summary")?.parentElement;
-  if (!fold && !target.closest("[class*=st-key-opener], [data-set=open]")) return;
+  if (!fold && !target.closest(`${OPENER}, [data-set=open]`)) return;
   const end = performance.now() + REVEALING_MS;
   const stop = new AbortController();
   for (const type of ["wheel", "touchmove", "pointerdown", "keydown"]) {
@@ -59,7 +61,7 @@ function reveal({ target }) {
   }
   let height = null;
   const look = () => {
-    const opened = fold ? fold.open && fold : document.querySelector(".st-key-opened");
+    const opened = fold ? fold.open && fold : document.querySelector(OPENED);
     if (opened && opened.offsetHeight !== height) {
       height = opened.offsetHeight;
       opened.scrollIntoView({ block: "nearest" });
@@ -75,6 +77,7 @@ export default function (component) {
   const { signal } = stop;
   const redraw = () => {
     addSavingToPlotly();
+    addCopying();
     onPage().forEach((stage) => stage.drawSoon());
   };
   document.addEventListener("fsc-heard", ({ target }) => hear(target), { signal });
@@ -90,12 +93,12 @@ export default function (component) {
   document.addEventListener("click", runAgain, { signal, capture: true });
   holdDownloads(component, signal);
   document.querySelectorAll("[data-fsc]").forEach(hear);
-  addSavingToPlotly();
+  redraw();
 
   // A chart's place may come after its stage, and a slider that is dragged fires no event.
   const isOurs = ({ target }) => target.closest?.("[data-fsc], .fsc-chart");
   const watcher = new MutationObserver((changes) => changes.every(isOurs) || redraw());
-  const watched = { subtree: true, childList: true, attributeFilter: ["aria-valuetext"] };
+  const watched = { subtree: true, childList: true, attributeFilter: [SLIDER_TEXT] };
   watcher.observe(document.body, watched);
 
   // Python sizes Plotly's charts and some boxes in pixels, so it must hear when the page grows.

@@ -3,11 +3,22 @@
 import { make } from "./chart.js";
 import { drawFigure } from "./figure.js";
 import { typeface } from "./marks.js";
+import { figureIn, PLOTLY_CHART } from "./streamlit.js";
 
 const SLIDE = { width: 768, height: 432, zoom: 2.5 }; // 1920 × 1080, with type to read from afar
-// At 160 mm wide, the type is ten points. Helvetica and Arial share their widths, and are everywhere.
+// At 160 mm wide, the type is ten points.
 const PRINT = { width: 660, height: 410, margin: 10, mm: 160, ink: "#1c2430" };
-const PRINT_FONT = 'Helvetica, Arial, "Liberation Sans", sans-serif';
+// Helvetica and Arial share their widths, and are everywhere.
+const SAVED_FONT = 'Helvetica, Arial, "Liberation Sans", sans-serif';
+
+// A file cannot reach the page's font, so its labels are measured in the one that it will have.
+function drawForFile(figure, width, height) {
+  const onScreen = typeface.family;
+  typeface.family = SAVED_FONT;
+  const { svg } = drawFigure(figure, width, height, "part");
+  typeface.family = onScreen;
+  return svg;
+}
 
 function offer(blob, description, ending) {
   const name = description.toLowerCase().match(/\w+/g).slice(0, 8).join("-");
@@ -20,7 +31,7 @@ async function asSlide(figure, buttons) {
   const { width, height, zoom } = SLIDE;
   const { color, outlineColor: paper } = getComputedStyle(buttons);
   const look = `<svg width="${width}" height="${height}" style="color:${color};--fsc-paper:${paper}"`;
-  const { svg } = drawFigure(figure, width, height, "part");
+  const svg = drawForFile(figure, width, height);
   const image = new Image();
   image.src = `data:image/svg+xml,${encodeURIComponent(svg.replace("<svg", look))}`;
   await image.decode();
@@ -56,15 +67,12 @@ function forPrint(figure, description) {
   const { width, margin, mm } = PRINT;
   const rows = figure.layout.yaxis.ticktext?.length;
   const height = rows ? 42 * rows + 80 : PRINT.height;
-  const onScreen = typeface.family;
-  typeface.family = PRINT_FONT;
-  const { svg } = drawFigure(figure, width, height, "part");
-  typeface.family = onScreen;
+  const svg = drawForFile(figure, width, height);
   const sheet = new DOMParser().parseFromString(svg, "image/svg+xml").documentElement;
   const box = { x: -margin, y: -margin, width: width + 2 * margin, height: height + 2 * margin };
   const [title, paper] = ["title", "rect"].map((tag) => document.createElementNS(sheet.namespaceURI, tag));
   title.textContent = description;
-  Object.entries({ ...box, fill: "white" }).forEach((pair) => paper.setAttribute(...pair));
+  Object.entries({ ...box, fill: "white" }).forEach(([name, value]) => paper.setAttribute(name, `${value}`));
   sheet.prepend(title, paper);
   sheet.setAttribute("viewBox", Object.values(box).join(" "));
   sheet.setAttribute("width", `${mm}mm`);
@@ -87,11 +95,10 @@ export function addSaving(place, shown) {
   add("SVG", "Download as an SVG for print", forPrint);
 }
 
-// Plotly keeps a figure as `data` and `layout` on its element, with the axes' ranges filled in.
 export function addSavingToPlotly() {
-  for (const place of document.querySelectorAll("[data-testid=stPlotlyChart]:not(:has(.fsc-saving))")) {
+  for (const place of document.querySelectorAll(`${PLOTLY_CHART}:not(:has(.fsc-saving))`)) {
     addSaving(place, () => {
-      const { data, layout } = place.querySelector(".js-plotly-plot");
+      const { data, layout } = figureIn(place);
       return [{ data, layout }, layout.meta.description];
     });
   }

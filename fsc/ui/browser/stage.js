@@ -6,6 +6,7 @@ import { ChainPlayer } from "./chain.js";
 import { Chart } from "./chart.js";
 import { addHandles, drawRow } from "./controls.js";
 import { post, unpack } from "./frames.js";
+import { sliderPlace } from "./streamlit.js";
 
 const IDLE_MS = 600; // frames that nobody needs yet are asked for after this much quiet
 const REPEAT_MS = 1500; // an edit is sent again if another rerun has taken its place
@@ -25,7 +26,8 @@ export class Stage {
   #held = null;
 
   constructor(host, store) {
-    Object.assign(this, { host, store });
+    this.host = host;
+    this.store = store;
     host.addEventListener("click", ({ target }) => {
       const { set, value } = target.closest("[data-set]")?.dataset ?? {};
       if (set) this.send(set, { text: value });
@@ -34,7 +36,9 @@ export class Stage {
 
   hear(component) {
     const { data } = component;
-    Object.assign(this, { component, data, since: performance.now() });
+    this.component = component;
+    this.data = data;
+    this.since = performance.now();
     this.#edits = this.#edits.filter(({ serial }) => serial > data.heard);
     for (const name of this.#local.keys()) {
       if (name !== this.#held && !this.#edits.some((edit) => edit.name === name)) {
@@ -129,8 +133,7 @@ export class Stage {
   // The frame of one of Streamlit's own sliders. It is null while the frames are being unpacked.
   #sliderFrame() {
     for (const [key, slider] of Object.entries(this.data.sliders)) {
-      const input = document.querySelector(`.st-key-${CSS.escape(key)} input[type=range]`);
-      const place = input ? Math.round((input.value - input.min) / input.step) : slider.place;
+      const place = sliderPlace(key) ?? slider.place;
       if (place === slider.place) continue;
       slider.unpacking ??= unpack(slider.frames).then((frames) => {
         slider.unpacked = frames;
