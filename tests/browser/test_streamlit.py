@@ -50,6 +50,7 @@ def pages(browser, url):
     main(opened["paper"]).get_by_role("slider").first.press("Home")
     main(opened["paper"]).get_by_role("slider").first.press("ArrowRight")
     for page in opened.values():
+        page.evaluate("() => { window.$ = (selector) => document.querySelector(selector) }")
         page.evaluate(
             "async (url) => { window.st = await import(url) }",
             f"data:text/javascript,{quote(MODULE)}",
@@ -62,9 +63,7 @@ def pages(browser, url):
 @pytest.mark.parametrize("name", re.findall(r"^export \w+ (\w+)", MODULE, re.MULTILINE))
 def test_the_script_finds(pages, name):
     page, fact = EXPORTS[name]
-    pages[page].wait_for_function(
-        f"() => {{ const $ = (s) => document.querySelector(s); try {{ return {fact} }} catch {{}} }}"
-    )
+    pages[page].wait_for_function(f"() => {{ try {{ return {fact} }} catch {{}} }}")
 
 
 @pytest.mark.parametrize("name", sorted(set(re.findall(r"\bst[A-Z]\w+", STYLES))))
