@@ -78,7 +78,7 @@ PAINTED = """const { drawImage } = OffscreenCanvasRenderingContext2D.prototype;
     };"""
 CUT_OFF = """() => [...document.querySelectorAll("text")].filter((text) => {
     const [box, sheet] = [text, document.documentElement].map((e) => e.getBoundingClientRect());
-    return box.left < sheet.left - 1 || box.right > sheet.right + 1;
+    return box.width && (box.left < sheet.left - 1 || box.right > sheet.right + 1);
 }).map((text) => text.textContent)"""
 
 
@@ -110,8 +110,8 @@ def test_links_and_programs_have_a_copy_button(visit, url, path, drawer, script)
     open_drawer(page, drawer)
     button = page.get_by_test_id("stCode").get_by_role("button")
     button.click()
-    page.wait_for_function("document.querySelector('.fsc-copy').textContent == 'Copied'")
-    shown = page.get_by_test_id("stCode").locator("code").text_content()
+    page.wait_for_function("document.querySelector('.fsc-copy').ariaLabel == 'Copied'")
+    shown = page.get_by_test_id("stCode").inner_text()
     assert shown.startswith(url) or "import fsc\n" in shown
     assert page.evaluate("navigator.clipboard.readText()").strip() == shown.strip()
 

@@ -18,10 +18,10 @@ async function copy(code) {
 
 export function addCopying() {
   for (const block of document.querySelectorAll(`${CODE_BLOCK}:not(:has(.fsc-copy))`)) {
-    const button = make("button", block, { className: "fsc-copy", textContent: "Copy", ariaLive: "polite" });
+    const button = make("button", block, { className: "fsc-copy", ariaLabel: "Copy" });
     button.onclick = async () => {
-      button.textContent = (await copy(codeIn(block))) ? "Copied" : "Press Ctrl+C";
-      setTimeout(() => (button.textContent = "Copy"), CONFIRMING_MS);
+      button.ariaLabel = (await copy(codeIn(block))) ? "Copied" : "Press Ctrl+C";
+      setTimeout(() => (button.ariaLabel = "Copy"), CONFIRMING_MS);
     };
   }
 }
