@@ -19,8 +19,9 @@ from fsc.ui.sections import (
     one_item,
 )
 from fsc.ui.shell import page
-from fsc.ui.state.list_job import ListJob, job_for
-from fsc.ui.state.upload import Upload, current
+from fsc.ui.state.desk import Desk, current
+from fsc.ui.state.list_job import ListJob
+from fsc.ui.state.upload import Upload
 from fsc.ui.widgets import markup, parts
 
 _ERRORS_SHOWN = 3
@@ -35,19 +36,21 @@ def _alerts(job: ListJob, frame: pd.DataFrame) -> None:
         parts.notes([HAS_A_SEASON()])
 
 
-def _results(job: ListJob, upload: Upload, results: pd.DataFrame) -> None:
-    frame = item_orders.edited(job, upload, results)
+def _results(desk: Desk, upload: Upload, results: pd.DataFrame) -> None:
+    job, frame = desk.job, desk.orders()
     today, past = st.columns(2, border=True)
     with today.container(gap="xsmall"):
-        item_orders.summary(job, frame)
+        item_orders.summary(desk, frame)
         if job.items.assumptions:
             st.caption("Some terms are not in the file. Check them under “Assumptions”.")
-    _alerts(job, frame)
+    with st.container():  # always there, so that the table below keeps its place
+        item_orders.report_unplaced(desk)
+        _alerts(job, frame)
     views: dict[str, Callable[[], None]] = {
-        "Order today": lambda: item_orders.table(upload, results, frame),
+        "Order today": lambda: item_orders.table(desk, results, frame),
         "Needs a look": lambda: item_tables.needs_a_look(frame),
-        "All items": lambda: item_tables.all_items(frame),
-        "One item": lambda: one_item.show(job, upload, frame),
+        "All items": lambda: item_tables.all_items(desk, frame),
+        "One item": lambda: one_item.show(desk),
     } | ({"Backtest": lambda: item_past.in_full(job)} if job.items.history else {})
     tabs = st.tabs(list(views), key="item_view", on_change="rerun")
     for tab, draw in zip(tabs, views.values(), strict=True):
@@ -62,12 +65,12 @@ def _results(job: ListJob, upload: Upload, results: pd.DataFrame) -> None:
         item_past.in_brief(job)
 
 
-def _tools(upload: Upload, row: DeltaGenerator) -> ItemList | None:
+def _tools(desk: Desk, upload: Upload, row: DeltaGenerator) -> ItemList | None:
     """The title's row. None if the list cannot be read, which is then said below."""
     with row:
         item_assumptions.warehouse_switch()
     with row.popover("Your list", type="tertiary"):
-        item_upload.ask_for_list()
+        item_upload.ask_for_list(desk)
     reading, assuming = (
         row.popover(label, type="tertiary") for label in ("How the file was read", "Assumptions")
     )
@@ -75,24 +78,36 @@ def _tools(upload: Upload, row: DeltaGenerator) -> ItemList | None:
     with parts.reporting_errors():
         with reading:
             item_reading.panel(upload)
-        items = upload.items(**item_assumptions.current())
+        items = upload.read(item_assumptions.current()).items
     with assuming:
-        item_assumptions.form(items)
+        item_assumptions.form(upload, items)
     if items:
         with row:
             item_reading.save_profile(upload, items)
     return items
 
 
-title_row = page.begin()
-item_upload.report_fault()
-if not (upload := current()):
-    st.markdown("What to order today, from a sales export or from three guesses for each item.")
-    item_upload.ask_for_list()
-elif items := _tools(upload, title_row):
-    item_reading.account(upload, items)
-    item_assumptions.ask_about_customers(items)
+def _list(desk: Desk, upload: Upload, row: DeltaGenerator) -> None:
+    if items := _tools(desk, upload, row):
+        item_reading.account(upload, items)
+        item_assumptions.ask_about_customers(items)
+    elif upload.job:
+        st.markdown("Until that is corrected, the figures below are those from before.")
+    elif last := desk.last_good:
+        label = f"Go back to {markup.literal(last.name)}"
+        st.button(label, "last_good_list", on_click=desk.switch_to, args=[last])
     with parts.reporting_errors():
-        job = job_for(items)
-        if (results := job.results()) is not None:
-            _results(job, upload, results)
+        if upload.job and (results := upload.job.results()) is not None:
+            _results(desk, upload, results)
+
+
+title_row = page.begin()
+desk = current()
+item_orders.take_edits(desk)  # Streamlit drops a callback whose run the next click cuts short
+with st.container():
+    item_upload.read_offered(desk)
+if desk.upload:
+    _list(desk, desk.upload, title_row)
+else:
+    st.markdown("What to order today, from a sales export or from three guesses for each item.")
+    item_upload.ask_for_list(desk)

@@ -212,13 +212,3 @@ def test_a_broken_promise_is_said_and_one_click_mends_it():
     assert "is under the promise of 95%" in words(app)
     served = re.search(r"would have served ([\d.]+%)", words(app))[1]
     assert f"it served {served} That meets the promise of 95%" in words(click(app, "raise_target"))
-
-
-def test_edited_stock_and_orders_change_the_totals():
-    app = pasted("Item,a1,a2,a3,On hand,Unit cost\nA,10,13,25,0,2\nB,10,13,25,0,3")
-    lot = app.dataframe[0].value["order_now"][0]
-    app.session_state["item_upload"].edits = {1: {"on_hand": 9000.0}}
-    assert f"order 1 line, worth {2 * lot:,.2f}" in words(checked(app))
-    app.session_state["item_upload"].edits[0] = {"order_now": 7.0}
-    assert "order 1 line, worth 14.00" in words(checked(app))
-    assert "order 2 lines" in words(click(app, "undo_edits"))

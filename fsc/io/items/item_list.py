@@ -68,6 +68,7 @@ class ItemList(Sequence[Item]):
         fit: str = USUAL_FIT,
         vendor: bool = True,
         today: datetime.date | None = None,
+        local_date: datetime.date | None = None,
     ) -> None:
         if model not in MODELS:
             raise unknown_name("model", model, MODELS)
@@ -76,6 +77,7 @@ class ItemList(Sequence[Item]):
         if fit == FORECAST and model != DECISION_MODEL and reading.layout != ESTIMATES:
             raise InputError("fit", Wording("only {operating} can plan by a forecast.")())
         self.table, self.reading, self._today = table, reading, today
+        self.local_date = local_date or datetime.date.today()  # stands in if `today` is None
         self.model, self.fit, self.vendor = model, fit, vendor
         has_reviews = bool(reading.one("review_period"))
         self.defaults = defaults_.with_changes(defaults or {}, has_reviews=has_reviews)
@@ -194,7 +196,7 @@ class ItemList(Sequence[Item]):
     def _read(self, item: Item, place: int) -> Item:
         group, sales, warnings = self.groups[place], None, list[str]()
         self._check_widths(group.rows)
-        stock, today = Stock(group.with_stock, self.reading), self.today or datetime.date.today()
+        stock, today = Stock(group.with_stock, self.reading), self.today or self.local_date
         if stock.is_discontinued:
             said = ("It is discontinued, so it gets no stock.",)
             return item._replace(stock=stock.on(today), is_discontinued=True, warnings=said)

@@ -1,6 +1,7 @@
 """What stands in for the inputs that a list leaves out: at first, the visitor's own entries."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
@@ -22,20 +23,26 @@ from fsc.problem.examples import SHOP
 from fsc.problem.fields import FIRMS
 from fsc.problem.fuzzy_costs import as_text
 from fsc.ui.forms import structure
-from fsc.ui.state import workspace
+from fsc.ui.state import desk, workspace
+from fsc.ui.state.upload import Upload
 from fsc.ui.widgets import inputs, parts
 
-_CHANGES, _WAREHOUSE = "item_assumptions", "item_warehouse"
+_OWN, _OF_PROFILE = "item_assumptions", "item_profile_assumptions"
 _TARGET = "min_fill_rate"
 _FOR_EVERY_ITEM = (_TARGET, "pack_size", "sale_size", "review_period")
-_AIM, _TODAY = "item_aim", "item_today"
 _FITS = {FORECAST: "A forecast", "rate": "One rate", "extremes": "Lowest, median, highest"}
-_METHODS = {"fit": list(_FITS), "model": sorted(MODELS, key=DECISION_MODEL.__ne__)}
+_USUAL = {name: default.text for name, default in DEFAULTS.items()}
 _UNMET = {WAIT: "They wait", LOST: "They go elsewhere"}
 
 
-def _changes() -> dict[str, str]:
-    return st.session_state.setdefault(_CHANGES, {})
+@dataclass
+class _Assumed:
+    vendor: bool
+    start: dict[str, str]
+    changes: dict[str, str] = field(default_factory=dict)
+    fit: str = FORECAST
+    model: str = DECISION_MODEL
+    aim: tuple[str, float | None] = ("", None)  # a target, and the service that it is to reach
 
 
 def _from_the_plan() -> dict[str, str]:
@@ -58,46 +65,45 @@ def _from_the_plan() -> dict[str, str]:
     return found | {"review_period": own["review_period"]}
 
 
-def _defaults() -> dict[str, str]:
-    return {name: usual.text for name, usual in DEFAULTS.items()} | _from_the_plan() | _changes()
+def _assumed() -> _Assumed:
+    """The profile's assumptions, or the visitor's, which copy Decide once for their first list."""
+    key = _OF_PROFILE if desk.current().profile else _OWN
+    if key not in st.session_state:
+        vendor = structure.has_warehouse(workspace.plan().entries)
+        st.session_state[key] = _Assumed(vendor, _USUAL | _from_the_plan())
+    assumed: _Assumed = st.session_state[key]
+    return assumed
 
 
-def has_warehouse() -> bool:
-    return st.session_state.get(_WAREHOUSE, structure.has_warehouse(workspace.plan().entries))
+def _changes() -> dict[str, str]:
+    return _assumed().changes
 
 
 def current() -> dict[str, Any]:
     """As arguments of `ItemList`. The paper's models know nothing of forecasts."""
-    chosen = {name: st.session_state.get(f"item_{name}", own[0]) for name, own in _METHODS.items()}
-    if chosen["model"] != DECISION_MODEL and chosen["fit"] == FORECAST:
-        chosen["fit"] = USUAL_FIT
-    today = st.session_state.get(_TODAY)
-    return {"defaults": _defaults(), "vendor": has_warehouse(), "today": today, **chosen}
+    own = _assumed()
+    fit = USUAL_FIT if own.model != DECISION_MODEL and own.fit == FORECAST else own.fit
+    defaults = own.start | own.changes
+    return {"defaults": defaults, "vendor": own.vendor, "fit": fit, "model": own.model}
 
 
 def take(saved: SavedReading) -> None:
-    """A profile's assumptions replace the visitor's."""
-    usual = {name: default.text for name, default in DEFAULTS.items()}
-    st.session_state[_CHANGES] = usual | saved.assumptions.get("defaults", {})
-    st.session_state[_WAREHOUSE] = saved.assumptions.get("vendor", True)
-    st.session_state[_AIM] = _changes()[_TARGET], saved.aim
-    for name, known in _METHODS.items():
-        st.session_state[f"item_{name}"] = saved.assumptions.get(name, known[0])
-
-
-def forget_today() -> None:
-    """A date that was given was for the last export."""
-    st.session_state.pop(_TODAY, None)
+    """Uses a profile. The visitor's own assumptions wait until they stop using it."""
+    given: dict[str, Any] = {"vendor": True, **saved.assumptions}
+    texts = _USUAL | given.pop("defaults", {})
+    aim = texts[_TARGET], saved.aim
+    st.session_state[_OF_PROFILE] = _Assumed(start=_USUAL, changes=texts, aim=aim, **given)
+    desk.current().profile = saved
 
 
 def raise_target(target: float, aim: float) -> None:
     _changes()[_TARGET] = f"{exact(round(100 * target, 6))}%"
-    st.session_state[_AIM] = _changes()[_TARGET], aim
+    _assumed().aim = _changes()[_TARGET], aim
 
 
 def aim() -> float | None:
     """The service that is wanted, for as long as the target is the one that was set to reach it."""
-    target, wanted = st.session_state.get(_AIM, (None, None))
+    target, wanted = _assumed().aim
     return wanted if target == _changes().get(_TARGET) else None
 
 
@@ -134,10 +140,11 @@ def _choice(
     st.selectbox(label, options, place, lambda x: titles.get(x, x), width=parts.px(200), **bound)
 
 
-def form(items: ItemList | None) -> None:
+def form(upload: Upload, items: ItemList | None) -> None:
     """With no `items`, as when one of these inputs is wrong, it shows what was changed."""
-    st.caption("They start from your numbers on Decide, and apply where the list does not say.")
-    used, texts, chosen, state = _in_use(items), _defaults(), current(), st.session_state
+    st.caption("They apply where the list does not say. Later changes on Decide leave them alone.")
+    used, chosen, own = _in_use(items), current(), _assumed()
+    texts = chosen["defaults"]
     with st.container(horizontal=True, vertical_alignment="bottom"):
         for name in [name for name in DEFAULTS if name in used and name != UNMET]:
             keep = partial(_changes().__setitem__, name)
@@ -147,15 +154,14 @@ def form(items: ItemList | None) -> None:
         keep = partial(_changes().__setitem__, UNMET)
         _choice("Customers who find no stock", UNMET, _UNMET, texts[UNMET], keep)
         if not items or items.history:
-            _choice("Plan by", "fit", _FITS, chosen["fit"], partial(state.__setitem__, "item_fit"))
-        models = {name: model_title(name) for name in _METHODS["model"]}
-        keep = partial(state.__setitem__, "item_model")
-        _choice("Cost model", "model", models, chosen["model"], keep)
-        today = items.today if items else chosen["today"]
-        bound = inputs.bound("list_today", today, partial(state.__setitem__, _TODAY))
+            _choice("Plan by", "fit", _FITS, chosen["fit"], partial(setattr, own, "fit"))
+        models = {name: model_title(name) for name in sorted(MODELS, key=DECISION_MODEL.__ne__)}
+        _choice("Cost model", "model", models, chosen["model"], partial(setattr, own, "model"))
+        today = items.today if items else upload.today
+        bound = inputs.bound("list_today", today, partial(setattr, upload, "today"))
         st.date_input("Today", today, format="YYYY-MM-DD", width=parts.px(200), **bound)
 
 
 def warehouse_switch() -> None:
-    on, switch = has_warehouse(), partial(st.session_state.__setitem__, _WAREHOUSE)
+    on, switch = _assumed().vendor, partial(setattr, _assumed(), "vendor")
     st.toggle("Via a warehouse", on, **inputs.bound("item-warehouse", on, switch))

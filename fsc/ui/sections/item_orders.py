@@ -1,21 +1,19 @@
 """Today's orders: in a sentence, as a file, and in a table whose stock and orders can be edited."""
 
-import datetime
-import math
+from dataclasses import dataclass, field
 from typing import Any
 
 import pandas as pd
 import streamlit as st
 
-from fsc.formatting import money, plural
+from fsc.formatting import counted, money, plural
 from fsc.io import export
-from fsc.planning.items import StockToday
-from fsc.planning.orders import order_file, todays_figures
-from fsc.ui.state.list_job import ListJob
-from fsc.ui.state.upload import Upload
+from fsc.planning.orders import order_file
+from fsc.ui.state.desk import Desk
+from fsc.ui.state.list_job import Name
 from fsc.ui.widgets import markup, parts
 
-_MOST_ROWS, _SUPPLIERS_NAMED = 5_000, 6
+_MOST_ROWS, _SUPPLIERS_NAMED, _UNPLACED_NAMED = 5_000, 6, 20
 _UNITS = "localized"
 _TYPED: dict[str, Any] = {"format": _UNITS, "max_value": 1e12}
 _COLUMNS = {
@@ -39,28 +37,6 @@ def full_names(frame: pd.DataFrame) -> "pd.Series[str]":
     return (frame["item"] + " · " + frame["location"]).str.removesuffix(" · ")
 
 
-def stock_of(job: ListJob, upload: Upload, place: int) -> StockToday | None:
-    """With the visitor's edits. Due dates hold only for what the file has on order."""
-    stock, own = job.items[place].stock, upload.edits.get(place, {})
-    if "on_hand" in own:
-        stock = (stock or StockToday(0))._replace(on_hand=own["on_hand"])
-    if "on_order" in own:
-        stock = (stock or StockToday(0))._replace(on_order=own["on_order"], due=())
-    return stock
-
-
-def edited(job: ListJob, upload: Upload, results: pd.DataFrame) -> pd.DataFrame:
-    frame = results.copy() if upload.edits else results
-    for place in upload.edits.keys() & set(frame.index):
-        own: dict[str, object] = {}
-        if (stock := stock_of(job, upload, place)) and (advice := job.advice(place)):
-            now = advice._replace(item=advice.item._replace(stock=stock))
-            own = todays_figures([now], job.items.today)[0]
-        for name, value in (own | upload.edits[place]).items():
-            frame.at[place, name] = math.nan if value is None else value
-    return frame.assign(order_value=frame["order_now"] * frame["unit_cost"])
-
-
 def _nothing_to_order(frame: pd.DataFrame) -> str:
     unknown = int(frame["order_now"].isna().sum())
     if unknown:
@@ -74,8 +50,9 @@ def _to_look_at(frame: pd.DataFrame) -> str:
     return f"{count:,} {'item needs' if count == 1 else 'items need'} a look." if count else ""
 
 
-def summary(job: ListJob, frame: pd.DataFrame) -> None:
-    today, due = job.items.today, frame[frame["order_now"] > 0]
+def summary(desk: Desk, frame: pd.DataFrame) -> None:
+    items, due = desk.job.items, frame[frame["order_now"] > 0]
+    today = items.today
     when = f"Today, {today.day} {today:%b %Y}" if today else "Today"
     if frame["order_now"].isna().all():
         count = f"{frame['total'].notna().sum():,} of {len(frame):,} {plural(len(frame), 'item')}"
@@ -96,18 +73,73 @@ def summary(job: ListJob, frame: pd.DataFrame) -> None:
         said.insert(0, f"**{name}** runs out first: {moment}.")
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(" ".join([*said, _to_look_at(frame)]), width="stretch")
-        day = today or datetime.date.today()
-        lines = order_file(frame, day)
+        day = today or items.local_date
         parts.download(
-            "Order file", lambda: export.csv_file(lines), f"orders-{day}.csv", type="primary"
+            "Order file",
+            lambda: export.csv_file(order_file(desk.orders(), day)),
+            f"orders-{day}.csv",
+            mime="text/csv",
+            type="primary",
         )
 
 
-def _take_edits(upload: Upload, key: str, places: list[int]) -> None:
-    """An emptied cell goes back to the file's figure, or to the advice."""
-    for row, cells in st.session_state[key]["edited_rows"].items():
-        own = upload.edits.get(places[int(row)], {}) | cells
-        upload.edits[places[int(row)]] = {n: float(x) for n, x in own.items() if x is not None}
+def report_unplaced(desk: Desk) -> None:
+    """Lists the typed figures that have no item in this list, and offers the list that had."""
+    if not (unplaced := desk.unplaced()):
+        return
+    lines = []
+    for name, own in [*unplaced.items()][:_UNPLACED_NAMED]:
+        title = " · ".join(filter(None, [name.item, name.shop])) or "An item with no name"
+        figures = (f"{_COLUMNS[column]['label']} {counted(x)}" for column, x in own.items())
+        lines.append(f"- {markup.literal(title)}: {', '.join(figures)}")
+    if more := len(unplaced) - len(lines):
+        lines.append(f"- and {more:,} more")
+    st.warning("\n".join(["You typed these, but this list plans no such item:", *lines]))
+    with st.container(horizontal=True):
+        if desk.earlier:
+            label = "Go back to the list as it was"
+            st.button(label, "list_as_it_was", on_click=desk.switch_to, args=[desk.earlier])
+        st.button("Forget these figures", "forget_unplaced", on_click=desk.forget_unplaced)
+
+
+@dataclass
+class _Grid:
+    """The table as it was last drawn. Its editor reports by row, so other rows get a new one."""
+
+    names: list[Name] = field(default_factory=list)
+    serial: int = 0
+
+    @property
+    def key(self) -> str:
+        return f"orders-{self.serial}"
+
+    def show(self, names: list[Name]) -> None:
+        if names != self.names:
+            self.names, self.serial = names, self.serial + 1
+
+
+def _grid() -> _Grid:
+    grid: _Grid = st.session_state.setdefault("item_grid", _Grid())
+    return grid
+
+
+def take_edits(desk: Desk) -> None:
+    """Stores what the table reports. An emptied order is none, and emptied stock is the file's."""
+    grid = _grid()
+    names = grid.names
+    for row, cells in st.session_state.get(grid.key, {}).get("edited_rows", {}).items():
+        for column, figure in cells.items():
+            if figure is None and column == "order_now":
+                desk.enter(names[int(row)], column, 0)
+            else:
+                desk.enter(names[int(row)], column, figure)
+                if figure is None:
+                    grid.show([])  # or the editor would keep the cell empty
+
+
+def _undo_edits(desk: Desk) -> None:
+    desk.typed = {}
+    _grid().show([])
 
 
 def _by_supplier(frame: pd.DataFrame) -> str:
@@ -116,37 +148,42 @@ def _by_supplier(frame: pd.DataFrame) -> str:
     return "; ".join(f"{markup.literal(str(name))} {money(x)}" for name, x in named.items())
 
 
-def table(upload: Upload, results: pd.DataFrame, frame: pd.DataFrame) -> None:
+def table(desk: Desk, results: pd.DataFrame, frame: pd.DataFrame) -> None:
     """Rows keep the order of `results`, so that none moves away under an edit."""
     box, planned = st.container(), results[results["error"] == ""]
     planned = planned.assign(waits=~(planned["order_now"] > 0))
+    job, grid = desk.job, _grid()
+    edited = [job.places[name] for name in desk.typed if name in job.places]
     has_lines = not planned["waits"].all()
     with st.container(horizontal=True, vertical_alignment="center"):
         shows_all = not has_lines or st.toggle("Show items with no order", key="show_every_item")
-        if upload.edits and st.button("Undo my edits", key="undo_edits", type="tertiary"):
-            upload.edits, upload.undone = {}, upload.undone + 1
-            st.rerun()
+        if edited:
+            st.button(
+                "Undo my edits", "undo_edits", on_click=_undo_edits, args=[desk], type="tertiary"
+            )
         if suppliers := _by_supplier(frame):
             st.caption(f"By supplier: {suppliers}.", width="stretch")
     if not shows_all:
-        planned = planned[~planned["waits"] | planned.index.isin(upload.edits)]
+        planned = planned[~planned["waits"] | planned.index.isin(edited)]
     places = planned.sort_values(["waits", "days_left"], kind="stable").index[:_MOST_ROWS].tolist()
     if not places:
         return
     shown = frame.loc[places, list(_COLUMNS)]
     amounts = ["forecast", "buyer_reorder_point"]
     shown[amounts] = shown[amounts].map(lambda x: round(x, 0 if x > 10 else 2))
-    has_any = (shown.notna() & shown.ne("")).any() | shown.columns.isin(_EDITED)
-    key = f"orders-{upload.digest}-{upload.undone}-{hash(tuple(places))}"
+    # The columns must not depend on what is typed: an editor whose columns change starts afresh.
+    read = results.loc[places].assign(order_value=results["unit_cost"])[list(_COLUMNS)]
+    has_any = (read.notna() & read.ne("")).any() | read.columns.isin([*_EDITED, "runs_out"])
+    grid.show([job.names[place] for place in places])
     box.data_editor(
         shown.loc[:, has_any],
         hide_index=True,
         column_config=_COLUMNS,
         disabled=[name for name in _COLUMNS if name not in _EDITED],
         placeholder="",
-        key=key,
-        on_change=_take_edits,
-        args=[upload, key, places],
+        key=grid.key,
+        on_change=take_edits,
+        args=[desk],
     )
     if len(planned) > _MOST_ROWS:
         box.caption(f"These are the {_MOST_ROWS:,} most urgent. The order file has all.")

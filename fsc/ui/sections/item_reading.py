@@ -158,10 +158,10 @@ def account(upload: Upload, items: ItemList) -> None:
 
 
 def save_profile(upload: Upload, items: ItemList) -> None:
-    said, aim = upload.statements, item_assumptions.aim()
+    saved = replace(profile_of(items, upload.statements), aim=item_assumptions.aim())
     parts.download(
         "Save profile",
-        lambda: profiles.to_json(replace(profile_of(items, said), aim=aim)),
+        lambda: profiles.to_json(saved),
         "profile.json",
         mime="application/json",
         type="tertiary",

@@ -13,6 +13,7 @@ from fsc.planning import remarks
 from fsc.planning.orders import COLUMNS
 from fsc.problem import PART_NAMES
 from fsc.ui.sections.item_orders import full_names
+from fsc.ui.state.desk import Desk
 from fsc.ui.widgets import markup, parts
 
 _DEAREST, _WRITTEN_OUT = 10, 30
@@ -41,23 +42,27 @@ def _as_latex(shown: pd.DataFrame, title: str) -> str:
     return latex.table(rows, [_COLUMNS[name]["label"] or "" for name in shown], title)
 
 
-def _downloads(frame: pd.DataFrame) -> None:
-    frame = frame[list(COLUMNS)]
-    too_long = len(frame) > limits.ROWS_IN_A_PAGE_WORKBOOK
+def _downloads(desk: Desk) -> None:
+    def policies() -> pd.DataFrame:
+        return desk.orders()[list(COLUMNS)]
+
+    too_long = len(desk.job.items) > limits.ROWS_IN_A_PAGE_WORKBOOK
     hint = (
         f"The limit here is {limits.ROWS_IN_A_PAGE_WORKBOOK:,} rows. Use the CSV, or `fsc batch`."
     )
-    parts.download_csv(frame, "policies")
+    parts.download(
+        "Download CSV", lambda: export.csv_file(policies()), "policies.csv", mime="text/csv"
+    )
     parts.download(
         "Download workbook",
-        lambda: export.workbook_file(frame, "Policies"),
+        lambda: export.workbook_file(policies(), "Policies"),
         "policies.xlsx",
         disabled=too_long,
         help=hint if too_long else None,
     )
 
 
-def all_items(frame: pd.DataFrame) -> None:
+def all_items(desk: Desk, frame: pd.DataFrame) -> None:
     """Columns with nothing in them are left out."""
     shares, title = ("fill_rate", "replayed_fill_rate"), "A policy for each item"
     shown = frame.assign(**{name: 100 * frame[name] for name in shares})[list(_COLUMNS)]
@@ -70,7 +75,7 @@ def all_items(frame: pd.DataFrame) -> None:
         if "vendor_rule" in shown:
             said += " What is left at the warehouse counts what is on order, less what it owes."
         st.caption(f"{said} The downloads have every figure and warning.", width="stretch")
-        _downloads(frame)
+        _downloads(desk)
         if len(shown) <= limits.ROWS_IN_A_PAGE_WORKBOOK:
             parts.download_latex(lambda: _as_latex(shown, title), parts.file_stem(title))
     if len(dearest := frame[frame["total"] > 0].nlargest(_DEAREST, "total")) > 1:

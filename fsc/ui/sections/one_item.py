@@ -15,34 +15,31 @@ from fsc.planning.periods import period_in_years
 from fsc.planning.policies import Advice
 from fsc.planning.replay import stock_replayed
 from fsc.problem import NetworkPolicy, Policy, Scenario, wording
-from fsc.ui.sections.item_orders import full_names, stock_of
+from fsc.ui.sections.item_orders import full_names
 from fsc.ui.shell import navigation
 from fsc.ui.state import workspace
-from fsc.ui.state.list_job import ListJob
-from fsc.ui.state.upload import Upload
+from fsc.ui.state.desk import Desk
 from fsc.ui.widgets import markup, parts
 
 _LONGEST_MENU = 2_000
 
 
-def _pick_row(frame: pd.DataFrame) -> int:
+def _pick_row(frame: pd.DataFrame) -> int | None:
+    """The place of the item that is chosen. None if a search finds none."""
     names = full_names(frame)
     if len(names) > _LONGEST_MENU:
         wanted = st.text_input("Part of the item's name", key="item_search", width=parts.px(300))
         names = names[names.str.contains(wanted, case=False, regex=False)][:_LONGEST_MENU]
     twice = names.duplicated(keep=False)
     names = names.where(~twice, names + " (line " + frame["line"].astype(str) + ")")[names.index]
-    return (
-        st.selectbox(
-            "Item",
-            names.index,
-            format_func=names.get,
-            key="item_chosen",
-            width=parts.px(340),
-            label_visibility="collapsed",
-        )
-        or 0
+    if names.empty:
+        st.markdown("No item has that in its name.")
+        return None
+    places = dict(zip(names, names.index.tolist(), strict=True))
+    chosen = st.selectbox(
+        "Item", places, key="item_chosen", width=parts.px(340), label_visibility="collapsed"
     )
+    return int(places[chosen])
 
 
 def _replay(chain: list[Advice]) -> None:
@@ -107,9 +104,11 @@ def _open_in_decide(advice: Advice, scenario: Scenario) -> None:
 
 
 @parts.section
-def show(job: ListJob, upload: Upload, frame: pd.DataFrame) -> None:
+def show(desk: Desk) -> None:
+    job, frame = desk.job, desk.orders()
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        place = _pick_row(frame)
+        if (place := _pick_row(frame)) is None:
+            return
         advice, row = job.advice(place), frame.loc[place]
         hint = "Decide plans one shop alone." if row["location"] else None
         asked = st.button("Open in Decide", key="open_item", disabled=not advice, help=hint)
@@ -119,8 +118,8 @@ def show(job: ListJob, upload: Upload, frame: pd.DataFrame) -> None:
         return
     if asked:
         _open_in_decide(advice, scenario)
-    sales, stock = advice.item.sales, stock_of(job, upload, place)
-    if stock and "order_now" in upload.edits.get(place, {}):
+    sales, stock = advice.item.sales, job.stock(place, desk.typed)
+    if "order_now" in desk.typed.get(job.names[place], {}):
         st.markdown(f"You changed this order to **{counted(row['order_now'])}**.")
     elif stock:
         st.markdown(outlook.why(advice, stock, row["order_now"], row["buyer_reorder_point"]))

@@ -1,6 +1,8 @@
 """Plans a visitor's list, and tests it on its past, in steps that outlast a click."""
 
+import math
 import threading
+from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
@@ -10,18 +12,32 @@ import streamlit as st
 
 from fsc import limits
 from fsc.api.plans import ListPlan, joined
+from fsc.errors import InputError
 from fsc.io.items.item_list import ItemList
 from fsc.messages import for_planners
 from fsc.planning import backtest
-from fsc.planning.orders import plan_work
+from fsc.planning.items import StockToday
+from fsc.planning.orders import plan_work, todays_figures
 from fsc.planning.policies import Advice, Advised
 from fsc.planning.rolling import RollingBacktest
 from fsc.ui.state import work
 
-_JOB = "item_job"
 _PLANS_TO_A_SEARCH = 6
 _HIGHER_TARGETS = (0.9, 0.93, 0.95, 0.96, 0.97, 0.98, 0.99, 0.995, 0.999)
 _MOST_TRIES, _KEPT_CHAINS = 4, 200
+
+
+class Name(NamedTuple):
+    """What an item is known by, from one file or reading to the next."""
+
+    item: str
+    shop: str
+    cells: tuple[object, ...] = ()  # of its first row, if it has no name or shares it
+    repeat: int = 0  # among items that are alike in all of that
+
+
+Typed = dict[Name, dict[str, float]]
+"""The figures that a visitor typed, by item and column."""
 
 
 class Verdict(NamedTuple):
@@ -63,11 +79,14 @@ class ListJob:
     def results(self) -> pd.DataFrame | None:
         """None until the visitor starts a long list, or after they stop it."""
         if self._results is None and not self.started:
-            label, args = f"Solve {len(self.items):,} items", [self, "started", True]
-            st.button(label, key="solve_items", type="primary", on_click=setattr, args=args)
+            if st.button(f"Solve {len(self.items):,} items", key="solve_items", type="primary"):
+                self.started = True
+                st.rerun()
         elif self._results is None:
             stop, every = st.empty(), self.plan.chunks()
-            stop.button("Stop", key="stop_items", on_click=setattr, args=[self, "started", False])
+            if stop.button("Stop", key="stop_items"):
+                self.started = False
+                st.rerun()
             with work.paced("Solving") as report:
 
                 def progress(share: float) -> None:
@@ -79,6 +98,53 @@ class ListJob:
             self._results, self._frames = joined(self._frames), []
             stop.empty()
         return self._results
+
+    @property
+    def _solved(self) -> pd.DataFrame:
+        if self._results is None:
+            raise InputError("file", "is still being planned. Try again in a moment.")
+        return self._results
+
+    @cached_property
+    def names(self) -> list[Name]:
+        """Each item's own, by its place."""
+        groups, seen, names = self.items.groups, Counter[Name](), list[Name]()
+        namesakes = Counter((group.name, group.location) for group in groups)
+        for group in groups:
+            name = Name(group.name, group.location)
+            if namesakes[group.name, group.location] > 1 or not (group.name or group.location):
+                name = name._replace(cells=group.rows[0].cells)
+            names.append(name._replace(repeat=seen[name]))
+            seen[name] += 1
+        return names
+
+    @cached_property
+    def places(self) -> dict[Name, int]:
+        """The place of each item that has no error."""
+        return {
+            self.names[place]: place for place in self._solved.index[self._solved["error"] == ""]
+        }
+
+    def stock(self, place: int, typed: Typed) -> StockToday | None:
+        """An item's stock, as typed or else as read. Due dates hold only for the file's orders."""
+        stock, own = self.items[place].stock, typed.get(self.names[place], {})
+        if "on_hand" in own:
+            stock = (stock or StockToday(0))._replace(on_hand=own["on_hand"])
+        if "on_order" in own:
+            stock = (stock or StockToday(0))._replace(on_order=own["on_order"], due=())
+        return stock
+
+    def with_typed(self, typed: Typed) -> pd.DataFrame:
+        """The results, with the typed figures and the orders that follow from them."""
+        frame = self._solved.copy() if typed else self._solved
+        for name in typed.keys() & self.places.keys():
+            place, own = self.places[name], dict[str, object]()
+            if (stock := self.stock(place, typed)) and (advice := self.advice(place)):
+                now = advice._replace(item=advice.item._replace(stock=stock))
+                own = todays_figures([now], self.items.today)[0]
+            for column, value in (own | typed[name]).items():
+                frame.at[place, column] = math.nan if value is None else value
+        return frame.assign(order_value=frame["order_now"] * frame["unit_cost"])
 
     @cached_property
     def notes(self) -> list[str]:
@@ -126,10 +192,3 @@ class ListJob:
             if (tried := self.verdict(target)).score.fill_rate >= aim:
                 return target, tried
         return None
-
-
-def job_for(items: ItemList) -> ListJob:
-    job: ListJob | None = st.session_state.get(_JOB)
-    if not job or job.items is not items:
-        job = st.session_state[_JOB] = ListJob(items)
-    return job
