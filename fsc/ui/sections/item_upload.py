@@ -58,7 +58,7 @@ def read_offered(desk: Desk) -> None:
         if desk.upload:
             st.markdown(f"You are still working on {markup.literal(desk.upload.name)}.")
         if new := desk.offered:
-            label = f"Correct how {markup.literal(new.name)} is read"
+            label = "Correct how the new file is read"
             st.button(label, "correct_offered", on_click=desk.switch_to, args=[new])
         st.button("Dismiss", "dismiss_fault", on_click=desk.dismiss, type="tertiary")
 
