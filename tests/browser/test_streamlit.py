@@ -20,6 +20,8 @@ EXPORTS = {
     "OPENER": ("overview", "$(st.OPENER).textContent.includes('Stock over time')"),
     "OPENED": ("overview", "$(st.OPENED).querySelector('svg')"),
     "downloadButton": ("working", "$(st.downloadButton(0)).textContent.includes('LaTeX')"),
+    "IDLE_APP": ("working", "$(st.IDLE_APP).querySelector('h1')"),
+    "OPEN_DRAWER": ("working", "$(st.OPEN_DRAWER).textContent.includes('import fsc')"),
     "CODE_BLOCK": ("working", "$(st.CODE_BLOCK).textContent.includes('import fsc')"),
     "codeIn": ("working", "st.codeIn($(st.CODE_BLOCK)).textContent.includes('import fsc\\n')"),
     "PLOTLY_CHART": ("overview", "$(st.PLOTLY_CHART).querySelector('svg')"),
@@ -29,6 +31,7 @@ EXPORTS = {
 }
 # By name in the styles: a page, and where it must be.
 STYLED = {
+    "stCaptionContainer": ("overview", ".st-key-title-row [data-testid=stCaptionContainer]"),
     "stCode": ("working", "[data-testid=stCode] pre"),
     "stColumn": ("working", ".st-key-working [data-testid=stColumn]:nth-child(3)"),
     "stLayoutWrapper": ("overview", "[data-testid=stLayoutWrapper] > * > .st-key-live-frames"),

@@ -67,7 +67,8 @@ class Walk:
         self.earlier.clear()
 
     def upload_a_bad_file(self):
-        open_drawer(self.page, "Open")
+        main(self.page).get_by_test_id("stPopoverButton").filter(has_text="Open").click()
+        settle(self.page)
         self.page.locator("input[type=file]").set_input_files(BAD_FILE)
         expect(self.page.get_by_text("The file was not opened")).to_be_visible()
         close_drawer(self.page)
@@ -186,9 +187,12 @@ def test_a_fifth_shop_keeps_its_row(visit, url):
 
 def test_a_typed_corner_pushes_the_others_and_back_undoes_it_after_a_reload(visit, url):
     page = visit(url)
-    type_into(page, "At least (a1)", "15")
+    least = page.get_by_role("textbox", name="At least (a1)")
+    least.fill("15")
+    least.press("Tab")
     likely = page.get_by_role("textbox", name="Most likely (a2)")
     expect(likely).to_have_value("15")
+    assert likely.evaluate("field => field.selectionEnd - field.selectionStart") == 2
     expect(page).to_have_url(re.compile("a2=15"))
     page.reload()
     settle(page)

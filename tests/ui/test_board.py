@@ -7,8 +7,21 @@ import pytest
 from pytest import approx
 
 import fsc
+from fsc.ui.board import cost_ranges
 from tests.cases import example
-from tests.ui.app import AWKWARD, board, click, edit, fetch, open_page, plain, total, trace, words
+from tests.ui.app import (
+    AWKWARD,
+    board,
+    click,
+    edit,
+    fetch,
+    open_page,
+    plain,
+    total,
+    trace,
+    typed,
+    words,
+)
 
 MODELS = ["tables", "equations", "operating"]
 
@@ -125,3 +138,9 @@ def test_an_edit_that_makes_no_sense_is_passed_over():
     app = open_page("overview")
     for name, change in (("shape", {"text": "x"}), ("view", {"text": "x"}), ("none", {"value": 1})):
         assert total(edit(app, name, **change)) == "302.18"
+
+
+def test_a_range_opens_around_the_cost_that_was_typed_while_another_field_is_wrong():
+    app = edit(edit(open_page("overview"), "a1", text="few"), "buyer_order_cost", text="9")
+    edit(app, cost_ranges.TOGGLE, text="buyer_order_cost")
+    assert typed(app, "buyer_order_cost") == ["4.5..9..13.5"]

@@ -73,7 +73,13 @@ def take(space: Workspace, edit: Edit) -> None:
 def take_range(space: Workspace, scenario: Scenario, edit: Edit) -> None:
     """For an edit that opens or closes a cost's range, or moves one of its handles."""
     key = cost_ranges.key_of(edit)
-    if key not in COSTS or (cost := scenario.input(key)) is None:
+    if key not in COSTS:
+        return
+    try:  # `scenario` is the last usable one, and the cost may have been typed since
+        scenario = from_entries(to_entries(scenario) | {key: space.entries[key]})
+    except InputError:
+        return
+    if (cost := scenario.input(key)) is None:
         return
     sign = ""
     if edit.name == cost_ranges.TOGGLE and "%" in (text := to_entries(scenario)[key]):

@@ -75,7 +75,11 @@ export function drawRow(row, stage) {
   }
   Object.assign(field, { ariaLabel: control.label, ariaInvalid: control.problem ? "true" : null });
   Object.assign(field, { title: control.problem ?? "", placeholder: control.placeholder });
-  if (!("typing" in field.dataset) && field.value !== text) field.value = text;
+  if ("typing" in field.dataset || field.value === text) return;
+  // Tab selects a field's text, so that typing replaces it. That must hold for a pushed corner too.
+  const wasSelected = field === document.activeElement && field.selectionStart < field.selectionEnd;
+  field.value = text;
+  if (wasSelected) field.select();
 }
 
 // Drags a control along a chart's x axis. With `holdsOn`, it keeps its distance from the pointer.

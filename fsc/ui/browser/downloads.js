@@ -2,10 +2,11 @@
 // fetch the file of the old text. Such a click waits for buttons that Python has drawn since.
 
 import { post } from "./frames.js";
-import { downloadButton } from "./streamlit.js";
+import { downloadButton, IDLE_APP } from "./streamlit.js";
 
 const REPORTING_MS = 250; // a table's cell reports after a pause
 const LONGEST_WAIT_MS = 60_000;
+const IDLE_LOOKS = 5; // one run can follow another at once
 let isTyped = false;
 
 function namesakes({ textContent }, serial = "") {
@@ -16,9 +17,12 @@ function namesakes({ textContent }, serial = "") {
 // If the text was refused, the button does not come back, and the page says why.
 function clickWhenRedrawn(button, serial) {
   const [place, end] = [namesakes(button).indexOf(button), performance.now() + LONGEST_WAIT_MS];
+  let idleLooks = 0;
   const look = () => {
     const redrawn = namesakes(button, serial)[place];
-    if (redrawn instanceof HTMLElement) redrawn.click();
+    // A file that is asked for during a run is lost when the run ends.
+    idleLooks = redrawn && document.querySelector(IDLE_APP) ? idleLooks + 1 : 0;
+    if (redrawn instanceof HTMLElement && idleLooks > IDLE_LOOKS) redrawn.click();
     else if (performance.now() < end) setTimeout(look, 50);
   };
   look();

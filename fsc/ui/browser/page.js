@@ -7,7 +7,7 @@ import { FrameStore, isBeingPosted, post } from "./frames.js";
 import { followHostHistory } from "./host.js";
 import { addSavingToPlotly } from "./saving.js";
 import { Stage } from "./stage.js";
-import { OPENED, OPENER, SLIDER_TEXT } from "./streamlit.js";
+import { OPEN_DRAWER, OPENED, OPENER, SLIDER_TEXT } from "./streamlit.js";
 
 const REVEALING_MS = 10_000;
 const QUIET_MS = 400;
@@ -23,7 +23,8 @@ function onPage() {
 // frames' fragment. So none is made while one of its own widgets may be about to report.
 function wanted() {
   const next = onPage().map((stage) => stage.wanted()).find(Boolean);
-  const wait = isPressing ? QUIET_MS : quietUntil - performance.now();
+  const mayReport = isPressing || document.querySelector(OPEN_DRAWER); // as an upload does
+  const wait = mayReport ? QUIET_MS : quietUntil - performance.now();
   return next && wait > 0 ? { ...next, wait } : next;
 }
 

@@ -6,6 +6,9 @@ export const OPENER = "[class*=st-key-opener]";
 export const OPENED = ".st-key-opened";
 export const downloadButton = (serial = "") => `[class*=st-key-download-${serial}] button`;
 
+export const IDLE_APP = "[data-test-script-state=notRunning]";
+export const OPEN_DRAWER = "[data-testid=stPopoverBody]";
+
 export const CODE_BLOCK = "[data-testid=stCode]";
 export const codeIn = (block) => block.querySelector("code");
 

@@ -78,7 +78,6 @@ def summary(desk: Desk, frame: pd.DataFrame) -> None:
             "Order file",
             lambda: export.csv_file(order_file(desk.orders(), day)),
             f"orders-{day}.csv",
-            mime="text/csv",
             type="primary",
         )
 

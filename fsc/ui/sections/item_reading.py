@@ -163,7 +163,6 @@ def save_profile(upload: Upload, items: ItemList) -> None:
         "Save profile",
         lambda: profiles.to_json(saved),
         "profile.json",
-        mime="application/json",
         type="tertiary",
         help="Your answers and assumptions. Upload it with next week's export.",
     )

@@ -50,9 +50,7 @@ def _downloads(desk: Desk) -> None:
     hint = (
         f"The limit here is {limits.ROWS_IN_A_PAGE_WORKBOOK:,} rows. Use the CSV, or `fsc batch`."
     )
-    parts.download(
-        "Download CSV", lambda: export.csv_file(policies()), "policies.csv", mime="text/csv"
-    )
+    parts.download("Download CSV", lambda: export.csv_file(policies()), "policies.csv")
     parts.download(
         "Download workbook",
         lambda: export.workbook_file(policies(), "Policies"),

@@ -175,7 +175,8 @@ def download(label: str, data: Callable[[], bytes | str], file_name: str, **opti
         key=f"download-{live.download_serial()}-{file_name}",
         on_click="ignore",
         icon=":material/download:",
-        **{"mime": _MEDIA_TYPES[file_name.rpartition(".")[2]]} | options,
+        mime=_MEDIA_TYPES[file_name.rpartition(".")[2]],
+        **options,
     )
 
 
