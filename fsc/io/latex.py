@@ -11,8 +11,9 @@ _PREAMBLE = r"""\documentclass{article}
 \usepackage[%s,margin=18mm]{geometry}
 \usepackage{amsmath,booktabs,longtable}
 \ifdefined\Umathchar\else %% pdfLaTeX
+\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{%% bitmap fonts, whose text could not be copied
+\usepackage{cmap}\pdfmapline{+tcrm1000 <q-ts1-uni.enc}}
 \usepackage[T1]{fontenc}
-\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}
 %s\fi
 \begin{document}
 """

@@ -40,11 +40,12 @@ def printed(tmp_path):
     return compile_and_read
 
 
-def test_users_text_stays_text(printed):
+@pytest.mark.parametrize("fonts", ["lmodern", "not-installed"])
+def test_users_text_stays_text(printed, fonts):
     rows = [(text, "-1,234.50") for text in HOSTILE]
     source = latex.table(rows, ("[Item]", "Cost & more"), HOSTILE[0])
     assert all(rule in source for rule in (r"\toprule", r"\midrule", r"\bottomrule"))
-    text = printed(source)
+    text = printed(source.replace("lmodern", fonts))
     assert all(words in text for words in (*HOSTILE, "[Item]", "−1,234.50"))
 
 
