@@ -39,6 +39,7 @@ LARGE_CELLS = 12_000_000
 SCENARIO_FILE_BYTES = 100_000
 NETWORK_FILE_BYTES = 1_000_000
 PROFILE_BYTES = 1_000_000
+NESTING = 100
 
 # A dashboard is shared, so one visitor gets less than a program of one's own does.
 EVENTS_ON_A_PAGE = 100_000_000

@@ -1,6 +1,8 @@
 """One scenario or network as a JSON file."""
 
 import json
+import re
+from itertools import accumulate
 from typing import Any
 
 from fsc import limits
@@ -8,6 +10,17 @@ from fsc.errors import InputError, quoted
 from fsc.io.cells.allowance import check_size
 from fsc.io.cells.text import decode
 from fsc.problem import Network, Scenario
+
+_STRING = re.compile(r'"[^"\\]*+(?:\\.[^"\\]*+)*+"?')
+_DEEPER = {"[": 1, "{": 1, "]": -1, "}": -1}
+
+
+def _check_nesting(source: str) -> None:
+    """Refuses deep nesting before it is parsed, since each Python has another limit of its own."""
+    depths = accumulate(_DEEPER.get(sign, 0) for sign in _STRING.sub("", source))
+    if max(depths, default=0) > limits.NESTING:
+        cause = f"it nests too deeply, above the limit of {limits.NESTING} levels."
+        raise InputError("file", f"is not a JSON scenario: {cause}")
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -31,17 +44,17 @@ def read_scenario_or_network(data: bytes) -> tuple[Scenario | Network, str | Non
     most = limits.NETWORK_FILE_BYTES if may_be_network else limits.SCENARIO_FILE_BYTES
     check_size(data, most)
     text = decode(data)
+    source = "".join(text.blocks())
+    _check_nesting(source)
     try:
-        document = json.loads("".join(text.blocks()), object_pairs_hook=_without_repeats)
+        document = json.loads(source, object_pairs_hook=_without_repeats)
     except InputError:
         raise
     except json.JSONDecodeError as error:
         where = f"line {error.lineno}, column {error.colno}"
         raise InputError("file", f"is not a JSON scenario: {error.msg} at {where}.") from None
-    except (RecursionError, ValueError):
-        raise InputError(
-            "file", "is not a JSON scenario: it nests too deeply or has a huge number."
-        ) from None
+    except ValueError:
+        raise InputError("file", "is not a JSON scenario: it has a huge number.") from None
     is_network = isinstance(document, dict) and "buyers" in document
     return (Network if is_network else Scenario).from_dict(document), text.warning
 

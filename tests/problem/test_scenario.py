@@ -145,6 +145,9 @@ def test_a_file_opens_in_any_common_encoding(encoding):
     [
         (b"", "line 1, column 1"),
         (b"[" * 50_000, "nests too deeply"),
+        (b"[" * 40_000 + b"]" * 40_000, "nests too deeply"),
+        (json.dumps(['\\"' + "[" * 200]).encode(), "must be an object"),
+        (b"1" * 5_000, "huge number"),
         (b" " * 100_001, "limit of 100,000 bytes"),
         (b'{"model": "tables", "model": "operating"}', "twice"),
         (b"[]", "must be an object"),
