@@ -17,7 +17,7 @@ from fsc.messages import for_planners
 from fsc.problem import Policy, Scenario, wording
 from fsc.problem.problem import ARRIVALS
 from fsc.simulation import Experiment, Simulation
-from fsc.simulation.replications import check_events
+from fsc.simulation.events import check_events
 from fsc.ui.forms import own_policy, plan_form, study_form
 from fsc.ui.shell import page
 from fsc.ui.state import cached, work, workspace

@@ -33,7 +33,7 @@ class History:
         self.period, self.unit = period, counting_unit(known) if known.any() else 1.0
         self._totals = np.append(0, np.rint(known.cumsum() / self.unit))
         self._counts = np.append(np.diff(self._totals), 0)
-        self.length = len(known)
+        self.length, self.sold = len(known), self.unit * float(self._totals[-1])
 
     def until(self, time: Floats) -> Floats:
         """How many have been sold by each time."""
@@ -158,10 +158,8 @@ class Replay:
 
 
 def shop_replaying(stock: StockPoint, history: History, review: float = 0) -> SimulatedShop:
-    sold = history.unit * float(history.until(np.array(history.length)))
-    return SimulatedShop.ordering(
-        stock, history.customers(), int((sold + stock.head_start) / stock.lot + _TIE), review
-    )
+    count = int((history.sold + stock.head_start) / stock.lot + _TIE)
+    return SimulatedShop.ordering(stock, history.customers(), count, review)
 
 
 def stock_replayed(problem: Problem, policy: Policy, history: History) -> Ledger:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fsc.errors import InputError
 from fsc.formatting import counted, percent, rough_percent
 from fsc.planning import remarks, stores
 from fsc.planning.items import Item
@@ -16,6 +17,7 @@ from fsc.planning.policies import Advice, Advised, steady_stores
 from fsc.planning.replay import History, Replay
 from fsc.planning.rerun import Rerun, steps_in_a_period, warm_up
 from fsc.problem import NetworkPolicy, Policy
+from fsc.problem.labels import as_message
 
 SHORTFALL = 0.03
 """A replayed fill rate this far below the target gets a warning."""
@@ -52,7 +54,10 @@ def _judged(
 def _with_waiting(chain: Sequence[Advice]) -> list[Replayed]:
     first = chain[0]
     if isinstance(first.policy, NetworkPolicy):
-        together = network_replay(chain, first.policy)
+        try:
+            together = network_replay(chain, first.policy)
+        except InputError as error:  # the advice stands without its replay
+            return [Replayed(None, (as_message(error),))] * len(chain)
         return [
             _judged(one, together.fill_rate(one.place), partial(together.point_for, one.place))
             for one in chain

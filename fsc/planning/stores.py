@@ -25,6 +25,7 @@ from fsc.problem import (
 )
 from fsc.problem.entries import firm_entries
 from fsc.simulation.chain import Chain, Ledger, StockPoint
+from fsc.simulation.events import MANY_ORDERS, check_events
 from fsc.simulation.runs import warehouse_stock
 
 _STARTS = 16
@@ -134,6 +135,9 @@ class NetworkReplay:
         wait += problem.warehouse_lead_time
         self._start = min(max(start, wait / period), self._end)
         rng, rules = np.random.default_rng(0), Rules.of(problem, policy)
+        lots = (rule.order_quantity for rule in policy.buyers)
+        orders = sum(history.sold / lot for history, lot in zip(histories, lots, strict=True))
+        check_events(_STARTS * orders, what="replaying the stores", blame=MANY_ORDERS)
 
         def starts(stock: StockPoint, step: float) -> list[StockPoint]:
             shares = (rng.permutation(_STARTS) + 0.5) / _STARTS

@@ -14,9 +14,11 @@ import numpy as np
 from fsc.arrays import Floats
 from fsc.problem import Firm, Parts
 from fsc.simulation.customers import Customers
+from fsc.simulation.events import EVENTS_OF_AN_ORDER, MANY_ORDERS, check_events
 
 # A lot that waits for less than this share of the time between orders counts as on time.
 _INSTANT = 1e-9
+_MOST_DRAWN = 10_000  # events, which is many to a pixel
 
 
 class StockPoint(NamedTuple):
@@ -50,6 +52,7 @@ class SimulatedShop(NamedTuple):
         phase: float = 0,
     ) -> "SimulatedShop":
         """With its first `count` orders. Reviews, if any, are at `phase` and every `review` on."""
+        check_events(EVENTS_OF_AN_ORDER * count, blame=MANY_ORDERS)
         due = customers.time_of(stock.lot * np.arange(1, count + 1) - stock.head_start)
         if review:
             due = phase + review * np.ceil((due - phase) / review)
@@ -113,6 +116,7 @@ class Chain:
             round(units / base_lot)
             for units in (vendor.lot, vendor.head_start, vendor.opening_stock)
         )
+        check_events(asked.max(initial=0) / batch, blame=MANY_ORDERS)
         triggers = np.arange(batch - head_start, asked.max(initial=0) + 0.5, batch)
         self.vendor_orders = self.orders[asked.searchsorted(triggers)]
         self.vendor_receipts = self.vendor_orders + vendor.lead_time
@@ -208,7 +212,8 @@ class Chain:
         events = np.concatenate(
             [self.orders, self.shipments, *self.deliveries, self.vendor_receipts]
         )
-        events = events[(start < events) & (events < end)]
+        events = np.unique(events[(start < events) & (events < end)])
+        events = events[:: 1 + len(events) // _MOST_DRAWN]
         instant = 1e-7 * (end - start)  # a sample on each side of an event draws its jump upright
         times = np.concatenate(
             [

@@ -9,6 +9,7 @@ from typing import Protocol
 import numpy as np
 
 from fsc.arrays import Floats
+from fsc.simulation.events import LONG_CYCLE, check_events
 
 
 class Customers(Protocol):
@@ -66,9 +67,9 @@ class Sales:
     """Customers at `times`, in order, who take `counts` times `unit` each."""
 
     def __init__(self, times: Floats, counts: Floats, unit: float = 1) -> None:
-        self._times, self._unit = np.append(times, np.inf), unit
+        self._moments = np.append(0, (times * counts).cumsum())  # first, for a lower peak of memory
         self._counts = np.append(0, counts.cumsum())
-        self._moments = np.append(0, (times * counts).cumsum())
+        self._times, self._unit = np.append(times, np.inf), unit
 
     @property
     def listed(self) -> tuple[Floats, Floats]:
@@ -94,6 +95,7 @@ def equal_sales(rate: float, size: int, units: float, rng: np.random.Generator) 
 
     Streams from equal generators agree as far as both go, which gives common random numbers.
     """
+    check_events(units / size, blame=LONG_CYCLE)
     times = rng.standard_exponential(round(units / size) + 1)[1:].cumsum() * (size / rate)
     return Sales(times, np.ones(len(times)), size)
 
@@ -106,6 +108,7 @@ def geometric_sales(
     Where sales are too many to list, only every `batch`-th is drawn, with all sold since the last.
     """
     expected = rate * years / size / batch
+    check_events(expected, blame=LONG_CYCLE)
     count = math.ceil(expected + 8 * math.sqrt(expected) + 25)
     timing, sizing = rng.spawn(2)  # apart, so that a longer run begins like a shorter one
     times = timing.standard_gamma(batch, count).cumsum() * (size / rate)

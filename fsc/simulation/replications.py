@@ -25,6 +25,7 @@ from fsc.problem import (
 from fsc.problem.fuzzy_costs import AT_CENTROIDS
 from fsc.problem.problem import ARRIVALS
 from fsc.simulation.chain import Account
+from fsc.simulation.events import check_events
 from fsc.simulation.runs import Stretches, runs_for
 
 USUAL_YEARS, USUAL_REPLICATIONS = 20, 200
@@ -113,6 +114,7 @@ class Experiment:
         self.runs = runs_for(problem, policy, count, seed, random)
         if problem.has_fuzzy_costs:
             self.runs.warnings.append(AT_CENTROIDS.format(who="The simulation"))
+        check_events(self.runs.events(0)[1], what="even the shortest run", blame=self.runs.blame)
         if isinstance(self.runs, Stretches):
             usual *= min(1, _USUAL_EVENTS / self.runs.events(usual)[0])
         self.years = checks.amount("years", usual if years is None else years, positive=True)
@@ -176,15 +178,6 @@ class Experiment:
         )
         figures: dict[str, Any] = vars(whole) | {"costs": costs}
         return NetworkSimulation(**figures, buyer_intervals=intervals)
-
-
-def check_events(events: float, limit: int, what: str) -> None:
-    if events > limit:
-        raise InputError(
-            "years",
-            f"{what} would take about {events:,.0f} events, above the limit of {limit:,}. "
-            "Use fewer years or replications, or a larger order quantity.",
-        )
 
 
 @overload

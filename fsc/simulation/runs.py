@@ -16,10 +16,10 @@ from fsc.problem import DemandProcess, Policy, Problem, Rule, Rules, Shop
 from fsc.problem.policy import as_run
 from fsc.simulation.chain import Chain, SimulatedShop, StockPoint
 from fsc.simulation.customers import Customers, SteadyFlow, equal_sales, geometric_sales
+from fsc.simulation.events import EVENTS_OF_AN_ORDER, LONG_CYCLE, LONG_WAIT
 from fsc.simulation.strata import Sample, even_edges, fitted_edges, sample
 
 _CUSTOMERS_A_YEAR = 100_000
-_EVENTS_OF_AN_ORDER = 10  # an order takes about as much work and memory as ten customers
 _DRAWS_IN_A_LEAD_TIME = 300  # with as many, a flow between them keeps 99.9% of demand's variance
 _LEAST_BATCH = 4
 
@@ -34,6 +34,7 @@ class Run(NamedTuple):
 
 class Runs(Protocol):
     warnings: list[str]
+    blame: tuple[str, str]  # if even the shortest run has too many events
 
     @property
     def sample(self) -> Sample: ...
@@ -59,6 +60,9 @@ class WholeCycles:
         self._size = size = math.ceil(top_rate / _CUSTOMERS_A_YEAR)
         self._policy = policy = as_run(problem, policy)
         self.warnings: list[str] = []
+        wait = problem.shop.lead_time_demand.high * (1 + problem.lead_time_ratio)
+        cycle = max(policy.vendor_order_quantity, policy.vendor_reorder_point)
+        self.blame = LONG_WAIT if wait > cycle else LONG_CYCLE
         if random:
             self._policy = replace(
                 policy,
@@ -97,7 +101,7 @@ class WholeCycles:
         def at(level: float) -> float:
             orders = self._cycles(level, years)[1] * self._policy.order_multiple
             customers = self._random * orders * self._policy.order_quantity / self._size
-            return _EVENTS_OF_AN_ORDER * (orders + self._policy.reorder_multiple) + customers
+            return EVENTS_OF_AN_ORDER * (orders + self._policy.reorder_multiple) + customers
 
         return at(self._problem.shop.lead_time_demand.centroid), at(
             self._problem.shop.lead_time_demand.high
@@ -145,6 +149,7 @@ class Stretches:
         longest = [lead_time.high for lead_time in self._ranges]
         self._warm_up = longest[0] + max(longest[1:]) + 2 * review
         self.warnings: list[str] = []
+        self.blame = LONG_WAIT
 
     @cached_property
     def sample(self) -> Sample:
@@ -173,7 +178,7 @@ class Stretches:
         def of(shop: Shop, rule: Rule, level: float) -> float:
             rate = level / shop.firm.lead_time
             draws = min(rate / (shop.sale_size or 1), _LEAST_BATCH * self._draws_a_year(shop))
-            orders = _EVENTS_OF_AN_ORDER * rate / rule.order_quantity
+            orders = EVENTS_OF_AN_ORDER * rate / rule.order_quantity
             return (orders + self._random * draws) * (years + self._warm_up)
 
         usual = sum(of(shop, rule, shop.lead_time_demand.centroid) for shop, rule in self._shops)

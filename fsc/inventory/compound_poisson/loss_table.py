@@ -117,12 +117,26 @@ def _buyer_alone(means: Floats, probabilities: Floats, size: float) -> tuple[Flo
     return np.append(knots, knots[-1] + gap), np.array(curves)
 
 
+def _lattice(knots: Floats, step: int, covers: int) -> Floats:
+    """Positions `step` apart, from the first knot to `covers` steps beyond the last.
+
+    A knot depends only on those within `covers` steps of it. Where the knots lie further apart
+    than that, the rest are left out, so that a vast lead time takes no more memory.
+    """
+    last = math.ceil((knots[-1] - knots[0]) / step) + covers
+    near = np.arange(-covers, covers + 2)
+    if last <= len(knots) * len(near):
+        return knots[0] + step * np.arange(last + 1)
+    steps = ((knots - knots[0]) // step)[:, None] + near
+    return knots[0] + step * np.unique(steps.clip(0, last))
+
+
 def _with_late_lots(knots: Floats, on_time: Floats, step: int) -> PiecewiseLinear:
     """`on_time` has the curves' part for D_A ≤ c, with covers `step` apart on its second axis."""
     covers = on_time.shape[1]
     if covers == 1:
         return PiecewiseLinear.through(knots, on_time)
-    lattice = _knots(int(knots[0]), int(knots[-1]) + step * covers, step)
+    lattice = _lattice(knots, step, covers)
     # D_A between one cover and the next makes a lot late by 1..step units, about evenly.
     between, late = np.diff(on_time, axis=1), np.zeros((len(lattice), covers, 2))
     if step == 1:

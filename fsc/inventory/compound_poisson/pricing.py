@@ -232,6 +232,7 @@ def reach(chains: Chains) -> QuantityLimits:
 
 def region(problem: Problem) -> Bounds:
     chains, unit = chains_of([problem]), problem.unit
+    chains.each[0].orders.check_for(problem)
     (least,), (most,), (vendor_most,) = reach(chains)
     return Bounds(
         quantity=(least * unit, most * unit),

@@ -9,7 +9,8 @@ from fsc import limits
 from fsc.analysis import network_savings
 from fsc.errors import InputError
 from fsc.problem import Network
-from fsc.simulation.replications import Experiment, NetworkSimulation, check_events
+from fsc.simulation.events import check_events
+from fsc.simulation.replications import Experiment, NetworkSimulation
 from fsc.ui.forms import network_form
 from fsc.ui.state import work
 
