@@ -18,6 +18,7 @@ from fsc.optimize.genetic import GeneticAlgorithm, Settings
 
 _GENERATIONS, _TOLERANCE = 300, 1e-4
 _FIRST_STEP = 0.02  # of the polish, as a share of each decision's range
+_SINGLE_STEPS = 10  # tries for each whole decision, after which a good move is doubled
 _CHROMOSOME_BITS, _MOST_WHOLE_BITS = 62, 16
 
 
@@ -72,7 +73,7 @@ def search(problem: FuzzyProblem, seed: int) -> Minimum:
     _, point = _polished(problem, _polished(problem, _evolved(problem, seed))[1])
     best, tried = problem.priced(problem.decisions(point)), {tuple(point[problem.is_whole])}
     steps = np.eye(len(point))[problem.is_whole]
-    waiting = [*(point + steps), *(point - steps)]
+    waiting, last = [*(point + steps), *(point - steps)], point
     while waiting:
         start = waiting.pop().clip(0, problem.tops)
         if (wholes := tuple(start[problem.is_whole])) in tried:
@@ -85,6 +86,9 @@ def search(problem: FuzzyProblem, seed: int) -> Minimum:
         ):
             best = found
             waiting += [*(point + steps), *(point - steps)]
+            if len(tried) > _SINGLE_STEPS * len(steps):  # the minimum may be millions away
+                waiting.append(point + 2 * (point - last) * problem.is_whole)
+            last = point
     return replace(best, evaluations=problem.evaluations)
 
 

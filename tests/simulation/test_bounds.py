@@ -12,6 +12,7 @@ from fsc.analysis import comparison, simulations
 from fsc.inventory.compound_poisson import loss_table
 from fsc.planning.replay import History, stock_replayed
 from fsc.problem.examples import CHAIN
+from fsc.related import MODELS
 from tests.cases import example
 
 STEADY = example(model="operating")
@@ -99,3 +100,9 @@ def test_limits_that_no_order_fits_leave_a_way_out_of_the_comparison():
     assert "no order quantity fits" in str(
         comparison.compare(scenario).left_out[comparison.SEPARATE]
     )
+
+
+@pytest.mark.slow
+def test_a_whole_decision_far_from_its_start_is_reached_in_few_steps():
+    found = MODELS["joint_lot_size"].solve(S=fsc.Triangle(1e6, 1e9, 1e15), A=1e5)
+    assert found.evaluations < 100_000
