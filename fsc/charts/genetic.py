@@ -28,7 +28,7 @@ def _cost_axis(runs: Sequence[RunState], with_mean: bool) -> Spec:
     optima = [run.optimum.costs.total for run in runs]
     curves = [run.mean if with_mean else run.best for run in runs]
     starts = [cost for curve in curves for cost in curve[curve < np.inf][:1]]
-    low, high = min(optima), max(*optima, *starts)
+    low, high = min(optima), max(optima + starts)
     if low > 0 and high > 3 * max(optima):
         ticks = [float(f"{tick:.1g}") for tick in np.geomspace(1.2 * low, high, 5)]
         span = np.log10([low / 1.15, high * 1.15])

@@ -65,3 +65,8 @@ def test_a_vast_order_typed_on_items_is_shown():
     app = uploaded("stock_today.csv")
     app.session_state["item_upload"].edits = {0: {"order_now": 1e8}}
     assert "You changed this order to 100,000,000" in words(view(app, "One item"))
+
+
+def test_the_algorithm_is_drawn_when_its_first_generation_has_no_allowed_policy():
+    link = {"sale_size": "1e5", "review_period": "7 days", "vendor_max_order": "1e4"}
+    assert has_only_numbers(open_page("genetic", format="2", **link))
