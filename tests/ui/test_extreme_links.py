@@ -63,7 +63,8 @@ def test_extreme_links_on_every_page_stay_under_500_mb():
 
 def test_a_vast_order_typed_on_items_is_shown():
     app = uploaded("stock_today.csv")
-    app.session_state["item_upload"].edits = {0: {"order_now": 1e8}}
+    desk = app.session_state["item_desk"]
+    desk.enter(desk.job.names[0], "order_now", 1e8)
     assert "You changed this order to 100,000,000" in words(view(app, "One item"))
 
 
