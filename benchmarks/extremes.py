@@ -40,8 +40,8 @@ def _choose(key: str, option: str) -> tuple[str, str, dict]:
 _SETTINGS = "popover", "fold-Settings", {"bool_value": True}
 _LARGEST_GA = (
     _SETTINGS,
-    _number("ga_population", 2000),
-    _number("ga_generations", 5000),
+    _number("-population-", 2000),
+    _number("-generations-", 5000),
     _choose("ga_pace", "Instant"),
     _click("ga_run"),
 )
@@ -62,11 +62,11 @@ _REQUESTS = {
     ),
     "1,000-point sweep, `tables`": (
         "sensitivity?view=sweep",
-        _enter(_number("sweep_points", 1000)),
+        _enter(_number("-points-", 1000)),
     ),
     "1,000-point sweep, `operating`": (
         "sensitivity?view=sweep&model=operating",
-        _enter(_number("sweep_points", 1000)),
+        _enter(_number("-points-", 1000)),
     ),
     "GA, 2,000 × 5,000, `tables`": ("genetic", _enter(*_LARGEST_GA)),
     "GA, 2,000 × 5,000, `operating`": ("genetic?model=operating", _enter(*_LARGEST_GA)),
@@ -74,8 +74,8 @@ _REQUESTS = {
         "genetic",
         _enter(
             _SETTINGS,
-            _number("ga_population", 2000),
-            _number("ga_generations", 250),
+            _number("-population-", 2000),
+            _number("-generations-", 250),
             _click("ga_ten_runs"),
         ),
     ),

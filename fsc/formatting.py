@@ -1,6 +1,7 @@
 """Numbers as people read them."""
 
 import math
+from collections.abc import Collection
 
 import numpy as np
 
@@ -28,6 +29,19 @@ def quantity(value: float, digits: int = 3) -> str:
     """
     text = _fixed(value, 0, digits)
     return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def told_apart(values: Collection[float]) -> list[str]:
+    """Each as a `quantity`, with as many digits as it takes for no two to look alike.
+
+    >>> told_apart([25, 25.004, 25.01]), told_apart([7.604, 30.42])
+    (['25', '25.004', '25.01'], ['7.6', '30.4'])
+    """
+    for digits in range(3, 18):
+        texts = [quantity(value, digits) for value in values]
+        if len(set(texts)) == len(set(values)):
+            break
+    return texts
 
 
 def precise(value: float) -> str:

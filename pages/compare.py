@@ -1,12 +1,15 @@
 """Pinned scenarios, side by side."""
 
 from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
 
 import pandas as pd
 import streamlit as st
 
 from fsc import limits
 from fsc.charts.costs import totals_chart
+from fsc.charts.theme import Figure
 from fsc.errors import InputError
 from fsc.formatting import money, percent
 from fsc.messages import for_planners, model_title
@@ -17,6 +20,13 @@ from fsc.ui.forms import plan_form, sharing
 from fsc.ui.shell import page
 from fsc.ui.state import cached, workspace
 from fsc.ui.widgets import markup, parts
+
+_TITLE, _LISTED = "What each policy costs to run", "pins_listed"
+
+
+class _Comparison(NamedTuple):
+    figure: Figure
+    table: pd.DataFrame
 
 
 def _pin_examples() -> None:
@@ -42,19 +52,19 @@ def controls() -> None:
         )
 
 
-def _names(pins: Sequence[Scenario]) -> list[str]:
-    return [f"{number}. {wording.title(pin)}" for number, pin in enumerate(pins, 1)]
+def _names(pins: Sequence[Scenario]) -> dict[Scenario, str]:
+    return {pin: f"{number}. {wording.title(pin)}" for number, pin in enumerate(pins, 1)}
 
 
-def side_by_side() -> None:
-    pins = sharing.pins()
-    columns, running = {}, {}
-    for name, pin in zip(_names(pins), pins, strict=True):
+def compared() -> tuple[_Comparison | None, list[str]]:
+    """The pins that have a policy, if any has, and why each of the others is left out."""
+    columns, running, left_out = {}, {}, []
+    for pin, name in _names(sharing.pins()).items():
         try:
             best = cached.solve(pin)
         except InputError as error:
             cause = for_planners(labels.in_plain_words(error))
-            st.error(markup.literal(f"{name} is left out. {cause}"))
+            left_out.append(f"{name} is left out. {cause}")
             continue
         running[name] = costs = cached.running_costs(pin, best.policy)
         told = wording.advice(best.policy, pin)
@@ -69,19 +79,43 @@ def side_by_side() -> None:
                 f"“{model_title(pin.model)}”, which says {money(best.costs.total)}"
             )
     if not columns:
-        return
-    with parts.card("What each policy costs to run"):
-        by_part = {part: [costs.parts[part] for costs in running.values()] for part in PART_NAMES}
-        parts.chart(totals_chart(list(running), by_part), "Cost of each pinned scenario")
-        frame = pd.DataFrame(columns).fillna("").reset_index(names="Scenario")
-        parts.table(
-            frame.itertuples(index=False), frame.columns, "Pinned scenarios", (frame, "scenarios")
-        )
+        return None, left_out
+    by_part = {part: [costs.parts[part] for costs in running.values()] for part in PART_NAMES}
+    table = pd.DataFrame(columns).fillna("").reset_index(names="Scenario")
+    return _Comparison(totals_chart(list(running), by_part), table), left_out
+
+
+def _report(found: _Comparison, left_out: Sequence[str]) -> str:
+    from fsc.charts import report  # here, to keep it off the path of a cold start
+
+    table = report.table(found.table.itertuples(index=False), list(found.table))
+    sections = [
+        report.section(
+            _TITLE, report.chart(lambda: found.figure), *map(report.paragraph, left_out)
+        ),
+        report.section("Policies and inputs", table, report.paragraph(wording.STOCK_MEANS)),
+    ]
+    return report.page("Scenarios compared", sections)
+
+
+def side_by_side(figure: Figure, table: pd.DataFrame) -> None:
+    with parts.card(_TITLE):
+        parts.chart(figure, "Cost of each pinned scenario")
+        rows = table.itertuples(index=False)
+        parts.table(rows, table.columns, "Pinned scenarios", (table, "scenarios"))
+
+
+def _remove(pin: Scenario) -> None:
+    if pin in sharing.pins():
+        sharing.pins().remove(pin)
 
 
 def manage() -> None:
-    pins = sharing.pins()
-    for place, (name, pin) in enumerate(zip(_names(pins), pins, strict=True)):
+    """A removed pin keeps its row, or a double click would land on the next one's button."""
+    names = _names(sharing.pins())
+    if names.keys() - st.session_state.setdefault(_LISTED, []):
+        st.session_state[_LISTED] = list(names)
+    for place, pin in enumerate(st.session_state[_LISTED]):
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.button(
                 "Open",
@@ -90,11 +124,18 @@ def manage() -> None:
                 on_click=workspace.plan().load,
                 args=[pin],
             )
-            st.button("Remove", key=f"remove_pin_{place}", on_click=pins.remove, args=[pin])
-            st.text(name, width="stretch")
+            is_gone = pin not in names
+            key = f"remove_pin_{place}"
+            st.button("Remove", key, on_click=_remove, args=[pin], disabled=is_gone)
+            st.text(f"Removed: {wording.title(pin)}" if is_gone else names[pin], width="stretch")
 
 
-plan_form.tools(page.begin())
+tools = page.begin()
+found, left_out = compared()
+plan_form.tools(tools, report=partial(_report, found, left_out) if found else None)
 controls()
-side_by_side()
+for reason in left_out:
+    st.error(markup.literal(reason))
+if found:
+    side_by_side(*found)
 manage()

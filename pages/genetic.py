@@ -19,7 +19,6 @@ from fsc.problem import Scenario, paper_example, wording
 from fsc.ui import programs
 from fsc.ui.forms import study_form
 from fsc.ui.sections import genetic_details, genetic_settings, genetic_ten_runs
-from fsc.ui.sections.genetic_settings import Inputs
 from fsc.ui.shell import page
 from fsc.ui.state import cached, player, workspace
 from fsc.ui.state.player import Player
@@ -33,11 +32,13 @@ class _Look(NamedTuple):
     with_mean: bool
 
 
-def _controls(inputs: Inputs, current: Player | None) -> _Look:
+def _controls(current: Player | None) -> _Look:
     playing = bool(current and current.playing)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         icon = ":material/play_arrow:"
-        st.button("Run", "ga_run", type="primary", icon=icon, on_click=player.start, args=[inputs])
+        st.button(
+            "Run", "ga_run", type="primary", icon=icon, on_click=player.ask, args=[player.start]
+        )
         label, icon = ("Continue", "resume") if current and not playing else ("Pause", "pause")
         st.button(
             label,
@@ -48,7 +49,7 @@ def _controls(inputs: Inputs, current: Player | None) -> _Look:
             args=[not playing],
         )
         icon = ":material/skip_next:"
-        st.button("Step", "ga_step", icon=icon, on_click=player.step, args=[inputs])
+        st.button("Step", "ga_step", icon=icon, on_click=player.ask, args=[player.step])
         pace = st.segmented_control(
             "Pace",
             list(_PACE_SECONDS),
@@ -59,9 +60,6 @@ def _controls(inputs: Inputs, current: Player | None) -> _Look:
             persist_state="session",
         )
         with_mean = st.toggle("Show the mean", key="ga_mean", persist_state="session")
-        st.space("stretch")
-        genetic_settings.drawer()
-        genetic_ten_runs.button(inputs)
     return _Look(_PACE_SECONDS[pace], with_mean)
 
 
@@ -111,7 +109,8 @@ def _board(shown: Player, look: _Look, ticking: bool) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         live.text("reading", markup.passage(_standing(run), _reading(run)))
         if run.finished and run.fell_short and st.button("Try another seed", key="ga_another"):
-            player.start(genetic_settings.with_next_seed(run.inputs[0]))
+            genetic_settings.next_seed()
+            player.ask(player.start)
             st.rerun()
 
     height, has_cases = 290 if shown.stepped else 420, run.progress[0].subproblem is not None
@@ -144,12 +143,17 @@ def _board(shown: Player, look: _Look, ticking: bool) -> None:
 
 
 def _show(scenario: Scenario) -> None:
-    genetic_settings.take_next_seed()
-    inputs, last = genetic_settings.inputs(scenario), player.last()
-    current = player.unfinished(inputs)
+    row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall")
+    controls, inputs = row.container(), genetic_settings.inputs(scenario)
+    with row:
+        genetic_settings.drawer()
+        genetic_ten_runs.button(inputs)
+    player.do_as_asked(inputs)
+    last, current = player.last(), player.unfinished(inputs)
     if last and not current:  # a run goes on through changes of view, but not of its inputs
         last.playing = False
-    look = _controls(inputs, current)
+    with controls:
+        look = _controls(current)
     if last and last.run.inputs != inputs:
         parts.stale_note()
     shown = last or Player(LiveRun(*inputs), playing=False)  # the random start

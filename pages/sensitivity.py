@@ -7,7 +7,7 @@ import streamlit as st
 
 from fsc.analysis import sweeps
 from fsc.charts import sensitivity as charts
-from fsc.formatting import money, quantity
+from fsc.formatting import money, told_apart
 from fsc.messages import by_model
 from fsc.paper import published
 from fsc.problem import DECISION_MODEL, Scenario
@@ -17,9 +17,10 @@ from fsc.ui.forms import study_form
 from fsc.ui.sections import criteria, published_tables, sweep
 from fsc.ui.shell import address, page
 from fsc.ui.state import cached, workspace
-from fsc.ui.widgets import copying, inputs, live, markup, parts
+from fsc.ui.widgets import copying, inputs, linked, live, markup, parts
 
 _GRID_POINTS = 13
+_CHANGE = linked.Number("change", 5, 70, 20)
 _TABLES = {f"table-{number}": number for number in published.SWEEPS}
 VIEWS = {
     **{view: f"Table {number}" for view, number in _TABLES.items()},
@@ -54,9 +55,8 @@ def _tornado(scenario: Scenario) -> None:
     total = cached.solve(scenario).costs.total
     controls, drawing = st.columns([1, 3])
     with controls:
-        change = st.slider(
-            "**Lower and raise each input by**", 5, 70, 20, 5, "%d%%", key="tornado_change"
-        )
+        label = "**Lower and raise each input by**"
+        change = st.slider(label, step=5, format="%d%%", **_CHANGE.arguments())
         frame = cached.tornado(scenario, change / 100)
         copying.offer(programs.tornado, scenario, frame.iloc[:, :3].to_numpy().tolist())
         name, *_, lowered, raised = frame.iloc[0]
@@ -78,7 +78,7 @@ def _tornado(scenario: Scenario) -> None:
     rows = (
         (
             axis_title(name, scenario),
-            *(quantity(value * PARAMETERS[name].scale) for value in (low, high)),
+            *told_apart([value * PARAMETERS[name].scale for value in (low, high)]),
             *map(money, totals),
         )
         for name, low, high, *totals in frame.itertuples(index=False)
@@ -91,8 +91,8 @@ def _tornado(scenario: Scenario) -> None:
 def _heat_map(scenario: Scenario) -> None:
     controls, drawing = st.columns([1, 3])
     with controls:
-        across = sweep.choose_parameter(scenario, "Across", "heat_across", "a3")
-        up = sweep.choose_parameter(scenario, "Up", "heat_up", "buyer_holding_cost")
+        across = sweep.choose_parameter(scenario, "Across", "across", "a3")
+        up = sweep.choose_parameter(scenario, "Up", "up", "buyer_holding_cost")
         if across == up:
             st.info("Choose two different parameters.")
             return
@@ -111,14 +111,12 @@ def _heat_map(scenario: Scenario) -> None:
         parts.chart(charts.heat_map_chart(grid, scenario), "Optimal cost over two parameters")
     st.caption("Each cell has its own optimal policy. A blank cell is not a valid scenario.")
     _note_spikes(scenario, ({across: x, up: y} for x in grid.across_values for y in grid.up_values))
+    ups = told_apart(grid.up_values * PARAMETERS[up].scale)
     rows = (
-        (quantity(y * PARAMETERS[up].scale), *(money(t) if np.isfinite(t) else "" for t in row))
-        for y, row in zip(grid.up_values, grid.totals, strict=True)
+        (y, *(money(t) if np.isfinite(t) else "" for t in row))
+        for y, row in zip(ups, grid.totals, strict=True)
     )
-    header = (
-        axis_title(up, scenario),
-        *map(quantity, grid.across_values * PARAMETERS[across].scale),
-    )
+    header = axis_title(up, scenario), *told_apart(grid.across_values * PARAMETERS[across].scale)
     model = by_model(scenario.model)
     title = f"The optimum, {model}. Across: {axis_title(across, scenario)}"
     parts.downloads(rows, header, title, (grid.to_frame(), "heat-map"))

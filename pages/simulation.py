@@ -21,7 +21,7 @@ from fsc.simulation.replications import check_events
 from fsc.ui.forms import own_policy, plan_form, study_form
 from fsc.ui.shell import page
 from fsc.ui.state import cached, work, workspace
-from fsc.ui.widgets import live, markup, parts, scales
+from fsc.ui.widgets import linked, live, markup, parts, scales
 from fsc.ui.widgets.scales import Scale
 
 _USUAL_EVENTS = limits.EVENTS_ON_A_PAGE // 2
@@ -50,9 +50,10 @@ def _choose(scenario: Scenario) -> Setup:
         raise left_out[comparison.RECOMMENDED]
     policies = {way: choice.policy for way, choice in choices.items()}
     left, right = st.columns(2)
-    way = left.selectbox(
-        "Policy", [*policies, comparison.OWN], key="simulated_way", persist_state="session"
-    )
+    with left:
+        titles = {way: way for way in (*comparison.WAYS, comparison.OWN)}
+        offered = [*policies, comparison.OWN]
+        way = linked.choice("policy", "Policy", titles, offered, offered[0])
     arrivals = right.segmented_control(
         "Demand arrives as",
         ARRIVALS,
@@ -200,8 +201,10 @@ def _contest(setup: Setup) -> None:
     with parts.card("Which policy wins with random customers?", caption):
         if not (found := _results("contest", setup.scenario, setup.policies, "random")):
             return
-        table, target = simulations.standings(found[2]), found[0].min_fill_rate
-        st.markdown(f"**{simulations.verdict_with_target(table, target)}**")
+        scenario, policies, results = found
+        table = simulations.standings(results)
+        below = simulations.below_target(scenario, policies, table)
+        st.markdown(f"**{simulations.verdict_with_target(table, scenario.min_fill_rate, below)}**")
         parts.chart(charts.standings_chart(table), "Simulated cost of each policy")
         rows = [
             {
@@ -220,7 +223,7 @@ def _contest(setup: Setup) -> None:
                     money(row.result.costs.total),
                     "{} to {}".format(*map(money, row.behind)) if place else "",
                     percent(row.result.fill_rate)
-                    + (" (below target)" if simulations.misses(row, target) else ""),
+                    + (f" ({below[row.way]})" if row.way in below else ""),
                 )
                 for place, row in enumerate(table)
             ),

@@ -1,12 +1,14 @@
 """Simulations to look at: one stretch of time in detail, and policies side by side."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from fsc.analysis.comparison import running_costs
 from fsc.formatting import money, percent
+from fsc.inventory.constraints import meets_target
 from fsc.methods import evaluate
 from fsc.methods.models import MODELS
 from fsc.problem import DemandProcess, Policy, Scenario
@@ -95,23 +97,35 @@ def _behind(result: Simulation, winner: Simulation) -> Interval:
     return mean_interval(len(gaps) * gaps, np.full(len(gaps), 1 / len(gaps)))
 
 
-def misses(standing: Standing, target: float | None) -> bool:
-    """Whether the fill rate is below the target by more than chance."""
-    return standing.result.fill_rate_interval.high < (target or 0) - 1e-9
+def below_target(
+    scenario: Scenario, policies: Mapping[str, Policy], table: list[Standing]
+) -> dict[str, str]:
+    """A note for each way that misses the target: beyond chance here, or in the long run.
+
+    A short simulation cannot tell a near miss from a hit, and the long-run fill rate can.
+    """
+    notes = {}
+    for way, result, _ in table:
+        costs = running_costs(scenario, policies[way])
+        if result.fill_rate_interval.high < (scenario.min_fill_rate or 0) - 1e-9:
+            notes[way] = "below target"
+        elif not meets_target(scenario.problem.shop, costs):
+            notes[way] = f"below target in the long run, at {percent(costs.fill_rate)}"
+    return notes
 
 
-def verdict_with_target(table: list[Standing], target: float | None) -> str:
-    """As `verdict`, except that a policy cannot win by leaving customers waiting."""
-    if not target or not misses(table[0], target):
+def verdict_with_target(table: list[Standing], target: float | None, below: Collection[str]) -> str:
+    """As `verdict`, except that the ways `below` the target cannot win."""
+    if not target or table[0].way not in below:
         return verdict(table)
-    cheapest, goal = table[0], f"the fill-rate target of {percent(target)}"
-    aside = f"“{cheapest.way}” is cheapest of all, and serves {percent(cheapest.result.fill_rate)}."
-    if rest := {row.way: row.result for row in table if not misses(row, target)}:
-        return f"Of those within chance of {goal} or above it, {verdict(standings(rest))} {aside}"
+    goal = f"the fill-rate target of {percent(target)}"
+    if rest := {row.way: row.result for row in table if row.way not in below}:
+        aside = f"“{table[0].way}” costs less, but misses the target."
+        return f"Of those that meet {goal}, {verdict(standings(rest))} {aside}"
     closest = max(table, key=lambda row: row.result.fill_rate)
     return (
         f"None reaches {goal}. “{closest.way}” comes closest, with "
-        f"{percent(closest.result.fill_rate)}. {aside}"
+        f"{percent(closest.result.fill_rate)}."
     )
 
 

@@ -11,9 +11,9 @@ from fsc.charts import theme
 from fsc.charts.theme import COST, FIRM, NEUTRAL, PART_PATTERN, RUNNING, Figure, Spec, Style, axis
 from fsc.formatting import money, quantity
 from fsc.inventory.cost_pieces import Curve
-from fsc.messages import model_title
+from fsc.messages import FIRM_NAMES, Audience, model_title
 from fsc.problem import PART_NAMES, Costs, Scenario
-from fsc.problem.wording import PART_LABELS, PLACES
+from fsc.problem.wording import PLACES
 
 FILL_RATE = "Fill rate (% of demand)"
 
@@ -62,9 +62,10 @@ def labelled_bars(
     return theme.figure([bars], x, y, height, showlegend=False, bargap=0.3)
 
 
-def parts_chart(costs: Mapping[str, float]) -> Figure:
+def parts_chart(costs: Mapping[str, float], audience: Audience = str) -> Figure:
     firms, kinds = zip(*(name.split("_") for name in costs), strict=True)
-    values = {PART_LABELS[name]: cost for name, cost in costs.items()}
+    labels = (f"{audience(FIRM_NAMES[f])}'s {kind}" for f, kind in zip(firms, kinds, strict=True))
+    values = dict(zip(labels, costs.values(), strict=True))
     return labelled_bars(values, [FIRM[f] for f in firms], [PART_PATTERN[k] for k in kinds], 300)
 
 

@@ -53,7 +53,7 @@ def convergence_chart(
     for run in runs:
         style, name = theme.SUBPROBLEM.get(run.subproblem or 0, RUNNING), case_name(run.subproblem)
         optimum, dashed = run.optimum.costs.total, style._replace(dash="dash")
-        best = _curve(run.best, name, style, 4, **quiet)
+        best = _curve(run.best, name, style, 4)
         traces += [
             theme.line([1, generations + 1], [optimum] * 2, "Optimum", dashed, 1.5, **quiet),
             best,
@@ -61,7 +61,7 @@ def convergence_chart(
         ]
         if with_mean:
             traces.append(_curve(run.mean, "Mean", style._replace(dash="dot"), 1.5, **quiet))
-    keys = {"Best so far": "solid", "Its optimum": "dash"} | ({"Mean": "dot"} if with_mean else {})
+    keys = {"Optimum": "dash"} | ({"Mean": "dot"} if with_mean else {})
     traces += [theme.key(k, NEUTRAL._replace(dash=d), 1.5) for k, d in keys.items()]
     ticks = [*(tick for tick in _TICKS if tick < generations / 1.4), generations]
     x = axis(

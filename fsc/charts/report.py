@@ -13,6 +13,7 @@ from fsc.charts import costs, membership, stock
 from fsc.charts.theme import Figure
 from fsc.errors import InputError
 from fsc.formatting import money, percent
+from fsc.messages import FIRM_NAMES, Audience, Wording, model_named
 from fsc.methods import solve
 from fsc.methods.models import MODELS
 from fsc.paper import published, section3
@@ -21,6 +22,15 @@ from fsc.problem.labels import in_plain_words
 
 _WIDTH = 680  # fits A4 and Letter
 _CREDIT = f"Made with fsc, after Pirayesh and Modarres Yazdi (2010), doi:{published.DOI}."
+_PRICE = Wording(
+    "{symbols}. It costs {total} a year under {model}, {summary}, and serves {served} of demand "
+    "from stock.",
+    "It costs {total} a year in the long run, and serves {served} of demand from stock.",
+)
+_SAFETY_STOCK = Wording("Where the {buyer}'s safety stock goes, in units")()
+_WAYS = Wording(
+    "Ways to choose a policy, priced under “operating”", "Ways to choose a policy, by long-run cost"
+)()
 _STYLE = f"""
 body {{
   font: 16px/1.5 system-ui, sans-serif; color: #1c2430;
@@ -75,12 +85,12 @@ def chart(draw: Callable[[], Figure]) -> str:
     )
 
 
-def _safety_stock(scenario: Scenario, policy: Policy, fill_rate: float) -> str:
+def _safety_stock(scenario: Scenario, policy: Policy, fill_rate: float, audience: Audience) -> str:
     if not scenario.random_customers:
         return ""
     shares = safety_stock(scenario, policy, fill_rate).shares
     drawing = chart(lambda: costs.safety_stock_chart(shares))
-    return section("Where the buyer's safety stock goes, in units", drawing)
+    return section(audience(_SAFETY_STOCK), drawing)
 
 
 def cost_ranges(scenario: Scenario | Network, priced: Costs) -> str:
@@ -90,7 +100,7 @@ def cost_ranges(scenario: Scenario | Network, priced: Costs) -> str:
     return paragraph(robustness.in_words(risk.fuzzy_total, risk.worst_regret))
 
 
-def html_report(scenario: Scenario) -> str:
+def html_report(scenario: Scenario, audience: Audience = str) -> str:
     model, best, problem = MODELS[scenario.model], solve(scenario), scenario.problem
     policy, demand = best.policy, scenario.lead_time_demand
     running, compared = comparison.running_costs(scenario, policy), comparison.compare(scenario)
@@ -106,29 +116,34 @@ def html_report(scenario: Scenario) -> str:
     elif conflict := section3.annual_demand_conflict(problem):
         caveats.append(f"{conflict} Only the paper's two models use it.")
     caveats += [
-        f"{way} is left out of the comparison. {in_plain_words(error)}"
+        f"{way} is left out of the comparison. {audience(in_plain_words(error))}"
         for way, error in compared.left_out.items()
     ]
+    price = _PRICE(
+        symbols=wording.symbols(policy),
+        total=money(best.costs.total),
+        model=model_named(model.name),
+        summary=model.summary,
+        served=percent(running.fill_rate),
+    )
+    listed = "".join(f"<li>{escape(audience(text))}</li>" for text in caveats)
+    inputs = ((audience(label), text) for label, text in wording.inputs(scenario).items())
     sections = [
         section(
             "Policy",
             *(
-                paragraph(f"{firm.capitalize()}: {text}.", "policy")
+                paragraph(f"{audience(FIRM_NAMES[firm])}: {audience(text)}.", "policy")
                 for firm, text in wording.advice(policy, scenario).items()
             ),
-            paragraph(
-                f"{wording.symbols(policy)}. It costs {money(best.costs.total)} a year under "
-                f'"{model.name}", '
-                f"{model.summary}, and serves {percent(running.fill_rate)} of demand from stock."
-            ),
+            paragraph(audience(price)),
             cost_ranges(scenario, best.costs),
         ),
-        section("Inputs", table(wording.inputs(scenario).items())),
-        section("Caveats", f"<ul>{''.join(f'<li>{escape(text)}</li>' for text in caveats)}</ul>"),
-        _safety_stock(scenario, policy, running.fill_rate),
+        section("Inputs", table(inputs)),
+        section("Caveats", f"<ul>{listed}</ul>"),
+        _safety_stock(scenario, policy, running.fill_rate, audience),
         section(
             "Where the cost comes from",
-            chart(lambda: costs.parts_chart(wording.parts_of(problem, best.costs))),
+            chart(lambda: costs.parts_chart(wording.parts_of(problem, best.costs), audience)),
         ),
         section(
             "Demand",
@@ -145,7 +160,7 @@ def html_report(scenario: Scenario) -> str:
                     simulations.stock_over_time(
                         scenario, policy, simulations.typical_level(scenario)
                     ),
-                    wording.names_of(scenario.operating_problem),
+                    wording.names_of(scenario.operating_problem, audience),
                 )
             ),
         ),
@@ -156,13 +171,13 @@ def html_report(scenario: Scenario) -> str:
             ),
         ),
         section(
-            "Ways to choose a policy, priced under “operating”",
+            audience(_WAYS),
             table(
                 (
                     comparison.describe(scenario, choice, reference)
                     for choice in compared.choices.values()
                 ),
-                comparison.header(scenario),
+                [audience(title) for title in comparison.header(scenario)],
             ),
         ),
     ]

@@ -1,7 +1,6 @@
 """Sweeps, the tornado, the heat map, and the paper's tables."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -61,9 +60,9 @@ def _spikes(x: Sequence[float], totals: Sequence[float], marked: Sequence[bool])
     return [theme.dots(at, heights, "† One sub-problem", ring, 28, uid="spikes", hoverinfo="skip")]
 
 
-def _over_sweep(traces: Sequence[Spec], name: str, x: Floats, y: Spec, **layout: Any) -> Figure:
-    across = span_axis(PARAMETERS[name].title, x[[0, -1]].tolist())
-    return theme.figure(traces, across, y, 340, **layout)
+def _over_sweep(traces: Sequence[Spec], frame: pd.DataFrame, scenario: Scenario, y: Spec) -> Figure:
+    title = axis_title(frame.columns[0], scenario)
+    return theme.figure(traces, span_axis(title, _swept(frame)[[0, -1]].tolist()), y, 340)
 
 
 def total_chart(frame: pd.DataFrame, scenario: Scenario, place: int) -> Figure:
@@ -77,11 +76,15 @@ def total_chart(frame: pd.DataFrame, scenario: Scenario, place: int) -> Figure:
         sweep_marker("total", x.tolist(), totals, place),
     ]
     y = _cost_axis(totals, f"Total, {by_model(scenario.model)}")
-    return _over_sweep(traces, frame.columns[0], x, y)
+    return _over_sweep(traces, frame, scenario, y)
 
 
 def _lines_over_sweep(
-    frame: pd.DataFrame, place: int, title: str, lines: Sequence[tuple[str, str, Floats, str]]
+    frame: pd.DataFrame,
+    scenario: Scenario,
+    place: int,
+    title: str,
+    lines: Sequence[tuple[str, str, Floats, str]],
 ) -> Figure:
     """Each line has a firm, a name, its values and a dash. A rule stands where the slider does."""
     x, every = _swept(frame), np.append([values for _, _, values, _ in lines], 0)
@@ -90,7 +93,7 @@ def _lines_over_sweep(
     traces = [theme.line(x, y, name, FIRM[firm]._replace(dash=d)) for firm, name, y, d in lines]
     rule = theme.line(x[[place, place]], ends, "", NEUTRAL._replace(dash="solid"), 2.5)
     traces.append(rule | {"uid": "spot", "showlegend": False, "hoverinfo": "skip"})
-    return _over_sweep(traces, frame.columns[0], x, axis(title, range=ends))
+    return _over_sweep(traces, frame, scenario, axis(title, range=ends))
 
 
 def parts_chart(frame: pd.DataFrame, scenario: Scenario, place: int) -> Figure:
@@ -99,7 +102,7 @@ def parts_chart(frame: pd.DataFrame, scenario: Scenario, place: int) -> Figure:
         for kind, (_, dash, _) in KIND.items()
         for firm in firms_of(scenario.problem)
     ]
-    return _lines_over_sweep(frame, place, COST, lines)
+    return _lines_over_sweep(frame, scenario, place, COST, lines)
 
 
 def policy_chart(frame: pd.DataFrame, scenario: Scenario, place: int) -> Figure:
@@ -111,7 +114,7 @@ def policy_chart(frame: pd.DataFrame, scenario: Scenario, place: int) -> Figure:
         ("vendor", "at stock of", lot * vendor_point, "dash"),
     ]
     lines = [line for line in lines if line[0] in firms_of(scenario.problem)]
-    return _lines_over_sweep(frame, place, "Units", lines)
+    return _lines_over_sweep(frame, scenario, place, "Units", lines)
 
 
 def _cost_axis(totals: Sequence[float], title: str = COST) -> Spec:

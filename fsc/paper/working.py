@@ -242,6 +242,8 @@ class _Writer:
             )
         if case == own and level >= demand.low:
             return self._by_the_equations(level)
+        if case == 1 and math.isclose(level, demand.high):  # f1 and f2 are both 0
+            return "xi", "0", "v is at a3, so no demand lies above it."
         why = "The tables take the cheaper case, and use its formula outside its limits."
         if case == 4:
             return "gamma", "s / Q * ((a_3 - v) / 3)", why

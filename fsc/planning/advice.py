@@ -35,8 +35,10 @@ def order_now(policy: Policy | Rule, position: float) -> float:
 def today(scenario: Scenario, policy: Policy, position: float) -> str:
     if amount := order_now(policy, position):
         return f"Today, order {wording.units(scenario.problem, '**')(amount)}."
-    wait = describe_duration((position - policy.reorder_point) / scenario.implied_annual_demand)
-    return f"Today, order **nothing**. The next order is due in about {wait}."
+    wait, due = (position - policy.reorder_point) / scenario.implied_annual_demand, "The"
+    if period := scenario.review_period:
+        wait, due = period * math.ceil(wait / period * (1 - 1e-9)), "If today is a review, the"
+    return f"Today, order **nothing**. {due} next order is due in about {describe_duration(wait)}."
 
 
 def shortage_cost_decides(scenario: Scenario, best: Solution, untargeted: Solution) -> bool:

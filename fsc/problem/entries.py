@@ -16,10 +16,11 @@ from fsc.problem.fields import (
     OPTIONS,
     POINTS,
     RANDOM_INPUTS,
+    of_firm,
 )
 from fsc.problem.firm import LEAD_TIME_ENDS, Firm
 from fsc.problem.numbers import parse_share, readings
-from fsc.problem.problem import MODEL_NAMES, DemandProcess, Shop
+from fsc.problem.problem import DECISION_MODEL, MODEL_NAMES, DemandProcess, Shop
 from fsc.problem.scenario import Scenario, inferred_arrivals
 from fsc.problem.units import LEAD_TIME, PERIODS, duration_text, parse_duration, split_period
 from fsc.problem.values import Kind, read_amount
@@ -27,6 +28,11 @@ from fsc.problem.values import Kind, read_amount
 Entries = Mapping[str, str]
 
 CHOICES = {"model": MODEL_NAMES, "shape": tuple(SHAPES), "per": (LEAD_TIME, *PERIODS)}
+NO_WAREHOUSE = {
+    field.key: "0" if field.required else ""
+    for field in of_firm("vendor")
+    if field.name not in ("holding_cost", "unit_cost")
+}
 
 
 def _text(field: Field, value: float | str | None) -> str:
@@ -121,7 +127,24 @@ def _value(field: Field, text: str) -> str | None:
     return number if number or field.required else None
 
 
+def has_warehouse(entries: Entries) -> bool:
+    """Whether the vendor's entries describe a warehouse. They need not be valid."""
+    reasons = (entries[key] for key in NO_WAREHOUSE if key != "vendor_shortage_cost")
+    return any(text.partition(" ")[0] not in ("", "0") for text in reasons)
+
+
 def from_entries(entries: Entries) -> Scenario:
+    """The costs of a warehouse that is not there are hidden, so they cannot be at fault."""
+    try:
+        return _as_entered(entries)
+    except InputError:
+        if entries["model"] != DECISION_MODEL or has_warehouse(entries):
+            raise
+    costs = {f"vendor_{name}": entries[f"buyer_{name}"] for name in ("holding_cost", "unit_cost")}
+    return _as_entered({**entries, **NO_WAREHOUSE, **costs})
+
+
+def _as_entered(entries: Entries) -> Scenario:
     shape = entries["shape"]
     names = SHAPES[shape].point_names() if shape in SHAPES else ()
     data: dict[str, object] = {

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from string import Template
 
 from fsc.analysis.sweeps import HeatMap
+from fsc.formatting import told_apart
 from fsc.fuzzy import Shape
 from fsc.fuzzy.criteria import USUAL_CRITERIA
 from fsc.io.python_source import literal
@@ -12,6 +13,7 @@ from fsc.optimize.genetic import Settings
 from fsc.paper import published
 from fsc.problem import Policy, Scenario
 from fsc.problem.fields import FIELDS, FIRMS, OPTIONS, POINTS
+from fsc.problem.parameters import PARAMETERS, axis_title
 
 
 def program(body: str, /, **values: object) -> str:
@@ -130,12 +132,20 @@ def working(scenario: Scenario, policy: Policy, models: Sequence[str]) -> str:
 
 
 def sweep(scenario: Scenario, parameter: str, values: Sequence[float]) -> str:
-    body = """
+    scale = PARAMETERS[parameter].scale
+    labels = told_apart([value * scale for value in values])
+    decimals = max(len(label.partition(".")[2]) for label in labels)
+    in_days = f" * {scale:g}  # from years" if PARAMETERS[parameter].is_time else ""
+    body = f"""
         scenario = $scenario
         values = $values
         table = fsc.sweep(scenario, $parameter, values)
-        print(table.to_string(index=False, float_format="{:,.2f}".format))"""
-    return program(body, scenario=scenario, parameter=parameter, values=values)
+        swept = table.pop($parameter){in_days}
+        table.insert(0, $title, swept.map("{{:,.{decimals}f}}".format))
+        table["fill_rate"] = table["fill_rate"].map("{{:.2%}}".format)
+        print(table.to_string(index=False, float_format="{{:,.2f}}".format))"""
+    title = axis_title(parameter, scenario)
+    return program(body, scenario=scenario, parameter=parameter, values=values, title=title)
 
 
 def tornado(scenario: Scenario, ends: Sequence[tuple[str, float, float]]) -> str:

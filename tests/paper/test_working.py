@@ -126,6 +126,14 @@ def test_seeded_scenarios(seed):
     assert_every_step_holds(scenario, policy)
 
 
+@pytest.mark.parametrize("points", [(10, 25, 25), (10, 10, 25)])
+@pytest.mark.parametrize("level", [10, 25])
+def test_an_upright_side_divides_nothing_by_zero(points, level):
+    scenario = example(demand=fsc.Triangle(*points))
+    found = assert_every_step_holds(scenario, fsc.Policy(20, level, 3, level // 5))
+    assert list(found.workings) == ["tables", "equations"]
+
+
 def test_a_model_that_does_not_apply_is_left_out_with_its_reason():
     found = side_by_side(example(demand=fsc.Bell(10, 13, 25)), PUBLISHED)
     assert list(found.workings) == ["equations"]

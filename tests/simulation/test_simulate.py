@@ -10,6 +10,7 @@ from pytest import approx
 
 import fsc
 from fsc.analysis import simulations
+from fsc.problem.examples import SHOP
 from fsc.problem.problem import ARRIVALS
 from fsc.simulation import Chain, Experiment
 from fsc.simulation.chain import SimulatedShop, StockPoint
@@ -197,6 +198,21 @@ def test_heavy_demand_comes_in_larger_orders_and_says_so():
     result = fsc.simulate(scenario, fsc.Policy(4e5, 2.6e5, 2, 2), 1, 4, 1, "random")
     assert "120 units" in result.costs.warnings[0]
     assert result.fill_rate > 0.99
+
+
+def test_a_policy_that_misses_the_target_in_the_long_run_cannot_win_by_luck():
+    best = fsc.solve(SHOP).policy
+    policies = {"Ours": best, "Lean": replace(best, reorder_point=best.reorder_point - 1)}
+    results = {
+        way: fsc.simulate(SHOP, policy, years=5, replications=10, seed=1)
+        for way, policy in policies.items()
+    }
+    table = simulations.standings(results)
+    below = simulations.below_target(SHOP, policies, table)
+    assert table[0].way == "Lean"
+    assert list(below) == ["Lean"]
+    assert below["Lean"].startswith("below target in the long run")
+    assert "“Ours” is cheapest" in simulations.verdict_with_target(table, SHOP.min_fill_rate, below)
 
 
 def test_the_verdict_names_the_real_winner_and_admits_a_tie():

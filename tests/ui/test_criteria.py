@@ -74,7 +74,7 @@ def test_an_order_limit_leaves_a_steady_flow_steady_and_the_switch_keeps_what_wa
 @pytest.mark.parametrize("name", ["width", "min_fill_rate"])
 def test_the_free_sweep_takes_the_width_and_the_target(name):
     app = choose(
-        open_page("sensitivity", view="sweep", model="operating"), "selectbox", "swept", name
+        open_page("sensitivity", view="sweep", model="operating"), "selectbox", "parameter", name
     )
     assert "464.01" in words(app)
     assert not app.error

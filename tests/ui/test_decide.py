@@ -6,7 +6,9 @@ from pytest import approx
 
 import fsc
 from fsc.analysis.safety_stock import safety_stock
+from fsc.planning import advice
 from fsc.planning.fitting import rate_and_sale_size
+from fsc.problem.entries import to_entries
 from fsc.problem.examples import SHOP
 from fsc.ui.sections import evidence
 from tests.cases import example, stored
@@ -145,3 +147,21 @@ def test_chance_rules_slow_items_and_vagueness_fast_ones(volume, main):
     assert found[main] > 0.8 * sum(found.values())
     short_of_a_lot = (1 - best.costs.fill_rate) * best.policy.order_quantity
     assert certain == approx(16 * volume - short_of_a_lot, rel=0.01)
+
+
+@pytest.mark.parametrize(("days_of_stock", "due"), [(2, 30), (45, 60)])
+def test_the_next_order_waits_for_a_review(days_of_stock, due):
+    scenario = replace(SHOP, review_period="30 days")
+    policy = fsc.solve(scenario).policy
+    position = policy.reorder_point + days_of_stock / 365 * scenario.implied_annual_demand
+    assert advice.today(scenario, policy, position).endswith(f"due in about {due} days.")
+
+
+@pytest.mark.parametrize("holding", ["x", "", "0", "1e9", "25%"])
+def test_the_hidden_costs_of_no_warehouse_do_not_stop_the_plan(holding):
+    entries = to_entries(SHOP) | {"buyer_holding_cost": "2", "vendor_unit_cost": ""}
+    app = open_page("decide", **entries | {"vendor_holding_cost": holding})
+    choose(app, "toggle", "warehouse", False)
+    alone = replace(SHOP, vendor=None, buyer=replace(SHOP.buyer, holding_cost=2))
+    assert f"cost {fsc.solve(alone).costs.total:,.2f} a year" in words(app)
+    assert "fsc-waiting" not in str([html.proto.body for html in app.get("html")])

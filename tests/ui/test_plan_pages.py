@@ -30,7 +30,7 @@ def test_the_contest_fits_a_busy_item_and_no_policy_wins_by_missing_the_target()
     busy = {"per": "week", "a1": "120", "a2": "180", "a3": "300", "min_fill_rate": "95%"}
     busy |= {"buyer_shortage_cost": "0", "vendor_shortage_cost": "0", "buyer_order_cost": "25"}
     text = words(click(open_page("simulation", **busy), "contest_run"))
-    assert "fill-rate target of 95% or above it, “Recommended” is cheapest" in text
+    assert "meet the fill-rate target of 95%, “Recommended” is cheapest" in text
     assert "(below target)" in text
 
 

@@ -97,11 +97,28 @@ def test_a_page_of_totals(name, query, least, capsys):
 
 def test_a_sweep(capsys):
     app = choose(
-        opened("sensitivity", view="sweep", **RANGES), "selectbox", "swept", "buyer_order_cost"
+        opened("sensitivity", view="sweep", **RANGES), "selectbox", "parameter", "buyer_order_cost"
     )
     rows = printed(app, capsys).splitlines()[1:]
     assert len(rows) == 15
     assert all(" ".join(row.split()[1:8]) in words(app) for row in rows)
+
+
+@pytest.mark.parametrize(
+    ("ends", "shown"),
+    [(("1", "3"), ["1", "2", "3"]), (("7", "7.002"), ["7", "7.001", "7.002"])],
+)
+def test_a_sweep_of_a_lead_time_is_in_days_and_no_two_rows_look_alike(ends, shown, capsys):
+    query = dict(zip(("buyer_lead_time.from", "buyer_lead_time.to"), ends, strict=True))
+    app = opened("sensitivity", view="sweep", parameter="buyer_lead_time", points="3", **query)
+    header, *rows = printed(app, capsys).splitlines()
+    assert header.strip().startswith("Buyer's lead time (days)")
+    assert "Buyer's lead time (days) Total" in " ".join(words(app).split())
+    for row, label in zip(rows, shown, strict=True):
+        value, total, *_ = row.split()
+        assert float(value) == float(label)
+        assert f" {label} {total}" in words(app)
+    assert all("(days)" in str(figure["layout"]["xaxis"]) for figure in figures(app).values())
 
 
 def test_the_tornado(capsys):
@@ -114,7 +131,7 @@ def test_the_tornado(capsys):
 @pytest.mark.parametrize("axes", [("a1", "a3"), ("buyer_order_cost", "buyer_lead_time")])
 def test_the_heat_map(axes, capsys):
     app = opened("sensitivity", view="heat-map", **RANGES)
-    choose(choose(app, "selectbox", "heat_up", axes[1]), "selectbox", "heat_across", axes[0])
+    choose(choose(app, "selectbox", "up", axes[1]), "selectbox", "across", axes[0])
     (figure,) = still_figures(app).values()
     drawn = [["-" if z is None else f"{z:,.2f}" for z in row] for row in figure["data"][0]["z"]]
     assert [line.split() for line in printed(app, capsys).splitlines()] == drawn
@@ -130,7 +147,7 @@ def test_demand_and_shortage(query, capsys):
 
 def test_the_genetic_algorithm(capsys):
     app = open_page("genetic", LABEL, "Settings")
-    choose(app, "number_input", "ga_population", 30)
+    choose(app, "number_input", "population", 30)
     assert_on_the_page(click(click(app, "ga_step"), "ga_step"), capsys, 5)
 
 

@@ -28,6 +28,7 @@ from tests.ui.app import (
     open_page,
     stages,
     trace,
+    widget,
     words,
 )
 
@@ -118,27 +119,25 @@ def test_every_view_of_ones_own_scenario(model):
 
 
 def test_a_typed_range_is_swept_as_typed():
-    app = enter(open_page("sensitivity", view="sweep"), sweep_a3_From="5", sweep_a3_To="145")
+    app = enter(open_page("sensitivity", view="sweep"), **{"a3.from": "5", "a3.to": "145"})
     assert figures(app)["total"]["data"][0]["x"] == approx(range(15, 146, 10))
     assert "cannot take are left out" in words(app)
-    assert 'To: "x" is not a number' in words(enter(app, sweep_a3_To="x"))
+    assert 'To: "x" is not a number' in words(enter(app, **{"a3.to": "x"}))
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("inputs", AWKWARD.values(), ids=AWKWARD)
 def test_every_parameter_can_be_swept(inputs):
-    app = choose(open_page("sensitivity", **inputs), "number_input", "sweep_points", 3)
+    app = choose(open_page("sensitivity", **inputs), "number_input", "points", 3)
     for name, parameter in PARAMETERS.items():
-        if parameter.title in app.selectbox(key="swept").options:
-            assert len(figures(choose(app, "selectbox", "swept", name))) == 3, name
+        if parameter.title in widget(app, "selectbox", "parameter").options:
+            assert len(figures(choose(app, "selectbox", "parameter", name))) == 3, name
 
 
 def test_a_study_that_would_take_too_long_is_refused(monkeypatch):
     monkeypatch.setattr(limits, "SECONDS_FOR_A_CHART", 0)
     app = open_page("sensitivity", model="operating", a3="25.5")
-    assert "1,000 solves would take about" in words(
-        choose(app, "number_input", "sweep_points", 1000)
-    )
+    assert "1,000 solves would take about" in words(choose(app, "number_input", "points", 1000))
 
 
 def finished(app):
@@ -179,6 +178,12 @@ def test_a_step_shows_one_generation_and_how_a_child_came_about():
         1 + 359 * step / 1023, rel=5e-3
     )
     assert len(trace(app, "landscape", "population")["x"]) == 200
+
+
+def test_the_convergence_chart_names_its_curves():
+    traces = figures(open_page("genetic"))["convergence"]["data"]
+    named = [trace["name"] for trace in traces if trace.get("showlegend", True)]
+    assert named == [*(f"Sub-problem {number}" for number in (1, 2, 3, 4)), "Optimum"]
 
 
 def test_the_mean_is_drawn_only_when_asked_for():
@@ -243,7 +248,7 @@ def test_the_tornado_and_the_heat_map_say_why_the_cost_spikes():
     assert "With a1 = a2" not in words(open_page("sensitivity", view="tornado", a1="5"))
     assert "With a1 = a2" in words(open_page("sensitivity", view="tornado", a1="12"))
     app = open_page("sensitivity", view="heat-map", a1="12")
-    choose(choose(app, "selectbox", "heat_up", "a3"), "selectbox", "heat_across", "a1")
+    choose(choose(app, "selectbox", "up", "a3"), "selectbox", "across", "a1")
     assert "With a1 = a2" in words(app)
 
 

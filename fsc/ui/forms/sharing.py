@@ -1,17 +1,22 @@
 """Getting a scenario in and out: links, files, reports and pins."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 import streamlit as st
 
 from fsc import limits
 from fsc.errors import InputError
 from fsc.io.scenario_file import read_scenario, write_scenario
+from fsc.messages import for_planners
 from fsc.problem import Scenario, wording
 from fsc.ui.shell import address
 from fsc.ui.state import cached
-from fsc.ui.state.workspace import Workspace
+from fsc.ui.state.workspace import PLAN, Workspace
 from fsc.ui.widgets import inputs, markup, parts
+
+Report = Callable[[], str]
+"""Writes a page's own report, which takes the place of the scenario's."""
 
 _PINS, _FILE = "pins", "scenario_file"
 _FILE_ERROR, _FILE_NOTE = "scenario_file_error", "scenario_file_note"
@@ -23,7 +28,7 @@ def pins() -> list[Scenario]:
 
 def pin_button(scenario: Scenario, key: str) -> None:
     full, pinned = len(pins()) >= limits.PINNED_SCENARIOS, scenario in pins()
-    st.button(
+    clicked = st.button(
         "Pinned" if pinned else "Pin to compare",
         key=key,
         icon=":material/push_pin:",
@@ -31,9 +36,10 @@ def pin_button(scenario: Scenario, key: str) -> None:
         if full
         else None,
         disabled=full or pinned,
-        on_click=pins().append,
-        args=[scenario],
     )
+    if clicked and not (full or pinned):  # a callback would miss an edit that came with the click
+        pins().append(scenario)
+        st.rerun()
 
 
 def _open_file(space: Workspace) -> None:
@@ -46,13 +52,13 @@ def _open_file(space: Workspace) -> None:
             st.session_state[_FILE_ERROR] = f"The file was not opened. {error}"
 
 
-def _report(scenario: Scenario) -> str:
+def _report(space: Workspace, scenario: Scenario) -> str:
     from fsc.charts.report import html_report  # here, to keep it off the path of a cold start
 
-    return html_report(scenario)
+    return html_report(scenario, for_planners if space.name == PLAN else str)
 
 
-def tools(space: Workspace, examples: Sequence[Scenario]) -> None:
+def tools(space: Workspace, examples: Sequence[Scenario], report: Report | None = None) -> None:
     if space.replaced:
         st.button(
             "",
@@ -68,7 +74,7 @@ def tools(space: Workspace, examples: Sequence[Scenario]) -> None:
         with box:
             inputs.row(space, "name")
             with parts.reporting_errors():
-                _share(space.scenario())
+                _share(space, report)
 
 
 def _open(space: Workspace, examples: Sequence[Scenario]) -> None:
@@ -99,7 +105,8 @@ def file_stem(title: str) -> str:
     return parts.file_stem(title) or "scenario"
 
 
-def _share(scenario: Scenario) -> None:
+def _share(space: Workspace, report: Report | None) -> None:
+    scenario = space.scenario()
     stem = file_stem(wording.title(scenario))
     with st.container(horizontal=True):
         parts.download(
@@ -110,10 +117,10 @@ def _share(scenario: Scenario) -> None:
         )
         parts.download(
             "Report",
-            lambda: _report(scenario),
-            f"{stem}.html",
+            report or partial(_report, space, scenario),
+            "comparison.html" if report else f"{stem}.html",
             help="One HTML file that opens offline and prints.",
-            disabled=not _solvable(scenario),
+            disabled=not report and not _solvable(scenario),
         )
         pin_button(scenario, "pin")
     st.caption("This link opens the page with these inputs, wherever this server can be reached.")

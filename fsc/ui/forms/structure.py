@@ -9,24 +9,13 @@ from functools import partial
 import streamlit as st
 
 from fsc.problem import DemandProcess, wording
-from fsc.problem.entries import Entries, arrivals_of, keeping_arrivals
-from fsc.problem.fields import FIELDS, RANDOM_INPUTS, of_firm
+from fsc.problem.entries import NO_WAREHOUSE, Entries, arrivals_of, has_warehouse, keeping_arrivals
+from fsc.problem.fields import FIELDS, RANDOM_INPUTS
 from fsc.ui.state.workspace import STARTS, Workspace
 from fsc.ui.widgets import inputs
 
 _STEADY = DemandProcess.STEADY.value
-_NO_WAREHOUSE = {
-    field.key: "0" if field.required else ""
-    for field in of_firm("vendor")
-    if field.name not in ("holding_cost", "unit_cost")
-}
 _NO_CUSTOMERS = dict.fromkeys(RANDOM_INPUTS, "")
-
-
-def has_warehouse(entries: Entries) -> bool:
-    """Whether the vendor's entries describe a warehouse. They need not be valid."""
-    reasons = (entries[key] for key in _NO_WAREHOUSE if key != "vendor_shortage_cost")
-    return any(text.partition(" ")[0] not in ("", "0") for text in reasons)
 
 
 def in_use(entries: Entries, keys: Iterable[str]) -> list[str]:
@@ -47,10 +36,10 @@ def _brought_back(space: Workspace, keys: Iterable[str]) -> dict[str, str]:
 
 def _switch_warehouse(space: Workspace, on: bool) -> None:
     if on:
-        usual = {key: STARTS[space.name][key] for key in _NO_WAREHOUSE}
-        changes = _brought_back(space, in_use(space.entries, _NO_WAREHOUSE)) or usual
+        usual = {key: STARTS[space.name][key] for key in NO_WAREHOUSE}
+        changes = _brought_back(space, in_use(space.entries, NO_WAREHOUSE)) or usual
     else:
-        changes = _turned_off(space, _NO_WAREHOUSE)
+        changes = _turned_off(space, NO_WAREHOUSE)
     _change(space, changes, arrivals_of(space.entries))
 
 
@@ -59,7 +48,7 @@ def _switch_arrivals(space: Workspace, arrivals: str) -> None:
         _change(space, _turned_off(space, _NO_CUSTOMERS), arrivals)
     else:
         held = has_warehouse(space.entries)
-        keys = (key for key in _NO_CUSTOMERS if held or key not in _NO_WAREHOUSE)
+        keys = (key for key in _NO_CUSTOMERS if held or key not in NO_WAREHOUSE)
         _change(space, _brought_back(space, keys), arrivals)
 
 

@@ -71,7 +71,6 @@ LESSON = Lesson(
         "sweep the shortage cost",
         "sensitivity",
         lessons.BUYER_ALONE,
-        {"view": "sweep"},
-        {"swept": "buyer_shortage_cost"},
+        {"view": "sweep", "parameter": "buyer_shortage_cost"},
     ),
 )

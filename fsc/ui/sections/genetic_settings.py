@@ -8,7 +8,7 @@ from fsc import limits
 from fsc.optimize.genetic import Settings
 from fsc.optimize.genetic.settings import MOST_MULTIPLE_BITS, MOST_VALUE_BITS
 from fsc.problem import Scenario
-from fsc.ui.widgets import parts
+from fsc.ui.widgets import linked, parts
 
 _SETTINGS = {
     "population": ("Population", 2, limits.POPULATION, 10),
@@ -22,8 +22,11 @@ _SETTINGS = {
     "multiple_bits": ("Least bits for K1 and K2", 1, MOST_MULTIPLE_BITS, 1),
     "seed": ("Seed", 0, 10**9, 1),
 }
-_NEXT_SEED = "ga_next_seed"
 _USUAL: dict[str, Any] = vars(Settings()) | {"seed": 1}
+_NUMBERS = {
+    name: linked.Number(name, least, most, type(step)(_USUAL[name]))
+    for name, (_, least, most, step) in _SETTINGS.items()
+}
 
 
 class Inputs(NamedTuple):
@@ -32,36 +35,23 @@ class Inputs(NamedTuple):
     seed: int
 
 
-def take_next_seed() -> None:
-    """Before the form is drawn, since a field that is on the page cannot be changed."""
-    if _NEXT_SEED in st.session_state:
-        st.session_state["ga_seed"] = st.session_state.pop(_NEXT_SEED)
-
-
 def inputs(scenario: Scenario) -> Inputs:
-    values = {name: st.session_state.get(f"ga_{name}", usual) for name, usual in _USUAL.items()}
+    values = {name: number.read() for name, number in _NUMBERS.items()}
     seed = values.pop("seed")
     return Inputs(scenario, Settings(**values), seed)
 
 
-def with_next_seed(scenario: Scenario) -> Inputs:
-    st.session_state[_NEXT_SEED] = inputs(scenario).seed + 1
-    return inputs(scenario)._replace(seed=st.session_state[_NEXT_SEED])
+def next_seed() -> None:
+    seed = _NUMBERS["seed"]
+    seed.keep((seed.read() + 1) % (seed.most + 1))
 
 
 def drawer() -> None:
+    # Bound even while it is closed, since the click that closes it can bring the last edit.
+    fields = {name: number.arguments() for name, number in _NUMBERS.items()}
     if box := parts.drawer("Settings"):
         box.caption("They start as the paper's.")
         with box.container(horizontal=True):
-            for name, (label, least, most, step) in _SETTINGS.items():
-                st.number_input(
-                    label,
-                    least,
-                    most,
-                    _USUAL[name],
-                    step,
-                    "%g" if isinstance(step, float) else None,
-                    key=f"ga_{name}",
-                    persist_state="session",
-                    width=parts.px(190),
-                )
+            for name, (label, _, _, step) in _SETTINGS.items():
+                form = "%g" if isinstance(step, float) else None
+                st.number_input(label, step=step, format=form, width=parts.px(190), **fields[name])

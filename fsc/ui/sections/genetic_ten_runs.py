@@ -16,6 +16,8 @@ from fsc.ui.sections.genetic_settings import Inputs
 from fsc.ui.state import work
 from fsc.ui.widgets import parts
 
+_IS_OPEN = "ga_ten_runs_open"
+
 
 @lru_cache(maxsize=16)
 def _final_costs(inputs: Inputs) -> pd.DataFrame:
@@ -32,7 +34,11 @@ def _final_costs(inputs: Inputs) -> pd.DataFrame:
     )
 
 
-@st.dialog("Ten runs, as in Table 1", width="medium")
+def _set_open(is_open: bool) -> None:
+    st.session_state[_IS_OPEN] = is_open
+
+
+@st.dialog("Ten runs, as in Table 1", width="medium", on_dismiss=lambda: _set_open(False))
 def _show(inputs: Inputs) -> None:
     with parts.reporting_errors():
         frame = _final_costs(inputs)
@@ -49,5 +55,10 @@ def _show(inputs: Inputs) -> None:
 
 
 def button(inputs: Inputs) -> None:
-    if st.button("Ten runs", key="ga_ten_runs", icon=":material/table:", type="tertiary"):
+    """Its dialog stays open while the page is drawn again, as it is when a run ends."""
+    icon = ":material/table:"
+    st.button(
+        "Ten runs", "ga_ten_runs", icon=icon, type="tertiary", on_click=_set_open, args=[True]
+    )
+    if st.session_state.get(_IS_OPEN):
         _show(inputs)

@@ -17,7 +17,7 @@ from fsc.problem import paper_example, wording
 from fsc.problem.fields import FIELDS
 from fsc.ui import programs
 from fsc.ui.state import cached
-from fsc.ui.widgets import copying, live, markup, parts, scales
+from fsc.ui.widgets import copying, linked, live, markup, parts, scales
 from fsc.ui.widgets.scales import Scale
 
 _SCALES = {2: Scale(0.5, 13, 0.5), 3: Scale(13, 35, 0.5), 4: Scale(10, 25, 0.5)}
@@ -108,7 +108,9 @@ def board(number: int) -> None:
     with controls:
         start = getattr(paper_example().demand, parameter)
         label = f"**{FIELDS[parameter].label_with_symbol}**"
-        value, key = scales.kept_slider(label, scale, start, f"table-{number}")
+        kept = linked.Number(f"table-{number}", scale.low, scale.high, float(start))
+        value = scale.nearest(kept.read())
+        key = scales.slider(label, scale, value, kept.name, kept.keep)
         scene = scenes[scale.place(value)]
         copying.offer(programs.published_table, number, value)
         live.chart(scene.picture, "Demand, beside the paper's example", _PICTURE)

@@ -5,6 +5,9 @@ from typing import NamedTuple
 import streamlit as st
 
 from fsc.locations import DASHBOARD
+from fsc.optimize.genetic import Settings
+from fsc.paper import published
+from fsc.problem.parameters import PARAMETERS
 from fsc.related import MODELS
 from fsc.ui.state.workspace import PLAN, STUDY
 
@@ -30,6 +33,14 @@ _OF_RELATED_MODELS = (
         for one in own
     ),
 )
+_OF_SENSITIVITY = (
+    *("view", "parameter", "points", "change", "across", "up"),
+    *(f"{name}.{part}" for name in PARAMETERS for part in ("from", "to", "at")),
+    *(f"table-{number}" for number in published.SWEEPS),
+)
+_OF_GENETIC = (*vars(Settings()), "seed")
+OWN_POLICY = {STUDY: ("Q", "r", "K1", "K2"), PLAN: ("own_Q", "own_r", "own_K1", "own_K2")}
+_OF_SIMULATION = ("policy", *OWN_POLICY[PLAN])
 PAGES = {
     HOME: Entry("", "Overview", "home"),
     "lessons": Entry(TEACH, "Lessons", "school", options=("lesson",)),
@@ -37,12 +48,16 @@ PAGES = {
     "related": Entry(TEACH, "Related models", "function", options=_OF_RELATED_MODELS),
     "homework": Entry(TEACH, "Homework", "assignment"),
     "paper": Entry(CHECK, "The paper", "article", part="Its tables"),
-    "working": Entry(CHECK, "The paper", "article", part="The working", part_of="paper"),
+    "working": Entry(
+        CHECK, "The paper", "article", STUDY, OWN_POLICY[STUDY], "The working", "paper"
+    ),
     "models": Entry(CHECK, "The paper", "article", part="The three models", part_of="paper"),
-    "sensitivity": Entry(CHECK, "Sensitivity", "tune", options=("view",)),
-    "genetic": Entry(CHECK, "Genetic algorithm", "genetics"),
+    "sensitivity": Entry(CHECK, "Sensitivity", "tune", options=_OF_SENSITIVITY),
+    "genetic": Entry(CHECK, "Genetic algorithm", "genetics", options=_OF_GENETIC),
     "decide": Entry(PLAN_STOCK, "Decide", "task_alt", PLAN, part="What to order"),
-    "simulation": Entry(PLAN_STOCK, "Decide", "task_alt", PLAN, (), "Simulation", "decide"),
+    "simulation": Entry(
+        PLAN_STOCK, "Decide", "task_alt", PLAN, _OF_SIMULATION, "Simulation", "decide"
+    ),
     "compare": Entry(PLAN_STOCK, "Decide", "task_alt", PLAN, (), "Compare scenarios", "decide"),
     "items": Entry(PLAN_STOCK, "Items", "table_rows", PLAN),
     "network": Entry(PLAN_STOCK, "Network", "account_tree", PLAN, ("chain",)),

@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +13,7 @@ from fsc.arrays import Floats
 from fsc.ui.sections.genetic_settings import Inputs
 from fsc.ui.state import work
 
-_PLAYER = "ga_player"
+_PLAYER, _ASKED = "ga_player", "ga_asked"
 FRAME_SECONDS = 0.3
 _WORK_SECONDS = 0.2  # in one frame, at most
 
@@ -49,6 +50,17 @@ def last() -> Player | None:
 def unfinished(inputs: Inputs) -> Player | None:
     player = last()
     return player if player and player.run.inputs == inputs and not player.run.finished else None
+
+
+def ask(action: Callable[[Inputs], None]) -> None:
+    """Notes a click. It is acted on later, when the edits that came with it are in the inputs."""
+    st.session_state[_ASKED] = action
+
+
+def do_as_asked(inputs: Inputs) -> None:
+    if action := st.session_state.get(_ASKED):
+        st.session_state[_ASKED] = None
+        action(inputs)
 
 
 def start(inputs: Inputs) -> None:
