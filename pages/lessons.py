@@ -58,6 +58,7 @@ def _try_own_numbers(lesson: Lesson) -> None:
         if sequel.page == "network":
             network_form.show_example()
         address.choose(sequel.options)
+        st.session_state.update(sequel.widgets)
         navigation.go_to(sequel.page)
 
 

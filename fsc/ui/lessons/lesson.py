@@ -41,6 +41,7 @@ class Sequel(NamedTuple):
     page: str
     scenario: Scenario | None = None  # the lesson's own, which that page opens with
     options: Mapping[str, str] = _NOTHING
+    widgets: Mapping[str, object] = _NOTHING
 
 
 class Lesson(NamedTuple):
