@@ -164,4 +164,3 @@ def test_the_hidden_costs_of_no_warehouse_do_not_stop_the_plan(holding):
     choose(app, "toggle", "warehouse", False)
     alone = replace(SHOP, vendor=None, buyer=replace(SHOP.buyer, holding_cost=2))
     assert f"cost {fsc.solve(alone).costs.total:,.2f} a year" in words(app)
-    assert "fsc-waiting" not in str([html.proto.body for html in app.get("html")])

@@ -6,7 +6,7 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from fsc.problem.entries import Entries, has_warehouse, point_names, with_unit
+from fsc.problem.entries import Entries, point_names, with_unit
 from fsc.problem.examples import PLAN_EXAMPLES
 from fsc.problem.fields import FIELDS, FIRMS, OPTIONS, of_firm
 from fsc.problem.wording import PLACES
@@ -59,7 +59,7 @@ def the_rest(space: Workspace) -> None:
 
     structure.arrivals_switch(space, FIELDS["arrivals"].planner_label)
     rows([*OPTIONS, "shape"])
-    for firm in FIRMS if has_warehouse(space.entries) else FIRMS[:1]:
+    for firm in FIRMS if structure.has_warehouse(space.entries) else FIRMS[:1]:
         st.markdown(f":{parts.FIRM_COLOUR[firm]}[**{PLACES[firm]}**]")
         rows(field.key for field in of_firm(firm) if not field.is_rule)
         rows(field.key for field in of_firm(firm) if field.is_rule)

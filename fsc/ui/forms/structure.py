@@ -9,7 +9,8 @@ from functools import partial
 import streamlit as st
 
 from fsc.problem import DemandProcess, wording
-from fsc.problem.entries import NO_WAREHOUSE, Entries, arrivals_of, has_warehouse, keeping_arrivals
+from fsc.problem.entries import NO_WAREHOUSE, Entries, arrivals_of, keeping_arrivals
+from fsc.problem.entries import has_warehouse as has_warehouse
 from fsc.problem.fields import FIELDS, RANDOM_INPUTS
 from fsc.ui.state.workspace import STARTS, Workspace
 from fsc.ui.widgets import inputs

@@ -109,7 +109,9 @@ def _table(
 def _slider(scenario: Scenario, name: str, values: tuple[float, ...]) -> int:
     """Returns the place of the value that the slider is at: at first, the scenario's own."""
     scale, labels = PARAMETERS[name].scale, _labels(name, values)
-    kept = linked.Number(f"{name}.at", 0, np.inf, float(value_of(scenario, name) or 0) * scale)
+    kept = linked.Number(
+        f"{name}.at", 0, limits.LARGEST_NUMBER, float(value_of(scenario, name) or 0) * scale
+    )
     place = int(np.abs(np.array(values) * scale - kept.read()).argmin())
     if len(values) > 1:
         binding = inputs.bound(
