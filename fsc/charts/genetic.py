@@ -61,7 +61,7 @@ def convergence_chart(
         ]
         if with_mean:
             traces.append(_curve(run.mean, "Mean", style._replace(dash="dot"), 1.5, **quiet))
-    keys = {"Optimum": "dash"} | ({"Mean": "dot"} if with_mean else {})
+    keys = {"Best so far": "solid", "Its optimum": "dash"} | ({"Mean": "dot"} if with_mean else {})
     traces += [theme.key(k, NEUTRAL._replace(dash=d), 1.5) for k, d in keys.items()]
     ticks = [*(tick for tick in _TICKS if tick < generations / 1.4), generations]
     x = axis(

@@ -183,7 +183,11 @@ def test_a_step_shows_one_generation_and_how_a_child_came_about():
 def test_the_convergence_chart_names_its_curves():
     traces = figures(open_page("genetic"))["convergence"]["data"]
     named = [trace["name"] for trace in traces if trace.get("showlegend", True)]
-    assert named == [*(f"Sub-problem {number}" for number in (1, 2, 3, 4)), "Optimum"]
+    assert named == [
+        *(f"Sub-problem {number}" for number in (1, 2, 3, 4)),
+        "Best so far",
+        "Its optimum",
+    ]
 
 
 def test_the_mean_is_drawn_only_when_asked_for():

@@ -140,7 +140,7 @@ def show(scenario: Scenario) -> None:
     with slider:
         place = _slider(scenario, name, values)
     live.text(_READING, _reading(scenario, records[place], name, labels[place]))
-    for column, (kind, chart) in zip(st.columns([27, 39, 34]), _CHARTS.items(), strict=True):
+    for column, (kind, chart) in zip(st.columns([29, 39, 32]), _CHARTS.items(), strict=True):
         with column:
             live.chart(chart(frame, scenario, place), f"The {kind} over the sweep", kind)
     rows, header = _table(records, axis_title(name, scenario), labels)
