@@ -53,7 +53,7 @@ def convergence_chart(
     for run in runs:
         style, name = theme.SUBPROBLEM.get(run.subproblem or 0, RUNNING), case_name(run.subproblem)
         optimum, dashed = run.optimum.costs.total, style._replace(dash="dash")
-        best = _curve(run.best, name, style, 4, **quiet)
+        best = _curve(run.best, name, style, 4)
         traces += [
             theme.line([1, generations + 1], [optimum] * 2, "Optimum", dashed, 1.5, **quiet),
             best,

@@ -65,7 +65,9 @@ def the_rest(space: Workspace) -> None:
         rows(field.key for field in of_firm(firm) if field.is_rule)
 
 
-def tools(row: DeltaGenerator, *, with_form: bool = True) -> None:
+def tools(
+    row: DeltaGenerator, *, with_form: bool = True, report: sharing.Report | None = None
+) -> None:
     """For the title's row. A page that shows the form itself leaves it out."""
     space = workspace.plan()
     with row:
@@ -75,4 +77,4 @@ def tools(row: DeltaGenerator, *, with_form: bool = True) -> None:
         if with_form and (box := parts.drawer("Assumptions")):
             with box:
                 the_rest(space)
-        sharing.tools(space, PLAN_EXAMPLES)
+        sharing.tools(space, PLAN_EXAMPLES, report)
