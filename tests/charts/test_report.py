@@ -25,7 +25,7 @@ def test_the_report_holds_inputs_policy_charts_and_caveats_as_text():
 
 def test_a_report_leaves_out_a_chart_that_is_beyond_a_limit():
     page = html_report(example("equations", vendor={"order_cost": 1e12}))
-    assert "This chart is left out. Years: one replication" in page
+    assert "This chart is left out. Order quantity: even the shortest run" in page
 
 
 @pytest.mark.parametrize("scenario", [*PLAN_EXAMPLES, example("operating")], ids=lambda s: s.name)

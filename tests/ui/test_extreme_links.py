@@ -36,7 +36,7 @@ def test_a_vast_lead_time_is_planned():
 
 
 def test_a_vast_typed_order_is_too_much_to_simulate():
-    app = choose(open_page("simulation", **CUSTOMERS), "selectbox", "simulated_way", OWN)
+    app = open_page("simulation", policy=OWN, **CUSTOMERS)
     assert LASTS_TOO_LONG in words(enter(app, order_quantity="100,000,000"))
 
 

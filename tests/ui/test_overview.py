@@ -69,12 +69,11 @@ def test_a_point_pushes_its_neighbours_and_leaves_typed_digits_alone():
     assert typed(edit(app, "a1", value=20), *POINTS) == ["20", "20", "25.37"]
 
 
-def test_points_out_of_order_keep_the_last_result_and_dim_it():
-    app = open_page("overview")
-    for name, text in (("a1", "40"), ("a2", "60")):
-        assert "Waiting for the numbers to be in order" in words(enter(app, **{name: text}))
-        assert (total(app), board(app)["stale"], len(app.error)) == ("302.18", True, 0)
-        assert not app.query_params
+def test_a_point_that_is_no_number_keeps_the_last_result_and_a_typed_one_pushes_the_others():
+    app = enter(open_page("overview"), a1="few")
+    assert (total(app), board(app)["stale"], len(app.error)) == ("302.18", True, 0)
+    assert typed(enter(app, a1="40"), *POINTS) == ["40"] * 3
+    assert typed(enter(app, a2="60"), *POINTS) == ["40", "60", "60"]
     best = fsc.solve(example("tables", demand=fsc.Triangle(40, 60, 110)))
     assert "Waiting" not in words(enter(app, a3="110"))
     assert (total(app), board(app)["stale"]) == (f"{best.costs.total:,.2f}", False)
