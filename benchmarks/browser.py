@@ -22,7 +22,7 @@ _BOARDS = {
     "Overview, along the curve": ("", "Your own order quantity"),
     "Demand and shortage, a point": ("demand", "At most (a3)"),
     "Demand and shortage, reorder point": ("demand", "Buyer's reorder point"),
-    "Lesson: centroid": ("lessons?lesson=centroid", "At most"),
+    "Lesson: centroid": ("lessons?lesson=centroid", "At most (a3)"),
 }
 _SLIDERS = {
     **_BOARDS,

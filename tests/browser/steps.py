@@ -138,8 +138,10 @@ def expect_page(page, name):
 
 def click_cell(page, x, row):
     box = page.get_by_test_id("stDataFrame").bounding_box()
-    page.mouse.move(box["x"] + x, box["y"] + _ROW * (row + 1.5), steps=2)
-    page.mouse.click(box["x"] + x, box["y"] + _ROW * (row + 1.5))
+    spot = box["x"] + x, box["y"] + _ROW * (row + 1.5)
+    page.mouse.move(*spot)
+    page.wait_for_timeout(200)  # the grid ignores a click that comes before it has seen the pointer
+    page.mouse.click(*spot, delay=100)
     page.wait_for_timeout(300)
 
 

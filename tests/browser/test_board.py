@@ -129,7 +129,7 @@ def test_typing_three_numbers_blanks_nothing_and_moves_no_field(visit, url):
     fields = page.locator(".fsc-fields input")
     places = [field.bounding_box() for field in fields.all()]
     fields.first.focus()
-    for text, opacity in (("40", "0.35"), ("60", "0.35"), ("110", "1")):
+    for text, opacity in (("40", "0.35"), ("60", "1"), ("110", "1")):
         page.keyboard.press("Control+a")
         page.keyboard.type(text)
         page.keyboard.press("Tab")
@@ -195,12 +195,12 @@ def test_what_a_click_opens_comes_into_view(visit, url, path, opener, opened):
     expect(page.locator(opened)).to_be_in_viewport(ratio=0.98)
 
 
-def test_the_menu_has_nine_pages_and_the_others_are_their_parts(visit, url):
+def test_the_menu_has_eleven_pages_and_the_others_are_their_parts(visit, url):
     page = visit(url + "compare", width=390)
     expect(main(page)).to_contain_text("Nothing is pinned yet")
     page.get_by_role("radio", name="Simulation").click()
     expect(page).to_have_url(re.compile("/simulation$"))
-    assert page.get_by_test_id("stSidebarNavLink").count() == 9
+    assert page.get_by_test_id("stSidebarNavLink").count() == 11
 
 
 def test_a_cost_opens_into_three_handles_that_follow_the_drag(ready):
@@ -234,8 +234,8 @@ def test_the_class_drags_the_triangle_of_the_five_defuzzifiers(visit, url):
     page = visit(url + "lessons?lesson=centroid")
     predict(page)
     harness.await_frames(page)
-    drag(page, middle(slider(page, "At most")), 120)
-    high = number(page, "At most")
+    drag(page, middle(slider(page, "At most (a3)")), 120)
+    high = number(page, "At most (a3)")
     assert high > 30
     assert drawn(page, "lesson-chart", "way-4")["x"] == pytest.approx([(10 + 4 * 13 + high) / 6])
 
@@ -250,6 +250,8 @@ def test_no_frames_are_asked_for_while_one_of_the_pages_buttons_is_pressed(ready
     page.wait_for_timeout(1500)
     assert page.evaluate("sent") == sent
     page.mouse.up()
+    page.get_by_test_id("stCode").wait_for()
+    page.keyboard.press("Escape")
     harness.await_frames(page)
     assert page.evaluate("sent") > sent + 1
 
