@@ -278,7 +278,9 @@ def assert_kept(now, then, place):
             assert_kept(now[number], value, f"{place}[{number}]")
     elif isinstance(then, float):
         # The cost is flat at an optimum, so a search pins the policy less closely than the total.
-        close = approx(then, rel=1e-7 if place.endswith(".total") else 1e-4, abs=1e-9)
+        # Lost sales are priced in single precision, whose last digit depends on NumPy's version.
+        of_a_total = 1e-5 if place.startswith("forecasts.") else 1e-7
+        close = approx(then, rel=of_a_total if place.endswith(".total") else 1e-4, abs=1e-9)
         assert now == close, place
     else:
         assert now == then, place
