@@ -85,6 +85,8 @@ def test_a_tables_slider_shows_each_published_row(visit, url, number):
     for value, total in zip(rows, totals, strict=True):
         for _ in range(round(2 * (value - float(handle.input_value())))):
             handle.press("ArrowRight")
+        expect(page).to_have_url(re.compile(rf"table-{number}={value}$|view=table-{number}$"))
+        harness.settle(page)  # the answer to an earlier key can still be on its way
         expect(reading(page)).to_contain_text(f"The paper prints {total:.2f}")
         marked = page.locator("#rows tr[aria-current] td")
         expect(marked.nth(1)).to_have_text(f"{total:.2f}")
